@@ -1,0 +1,38 @@
+import { tokenAt, type Token } from '../prover/lexer';
+import { nextSentence } from '../prover/sentences';
+import type { Block, DirectiveBlock } from './chapter';
+
+const DIRECTIVE = /^\(\*\s*(begin|end)\s+(hide|show|details|thide)\s*(?::([^]*))?\*\)$/;
+
+function commentBlock(text: string, { start, end }: Token): Block | undefined {
+  // `(**` opens prose only before a blank: `(**)`, `(***)` and rows of stars are ordinary comments.
+  if (/^\(\*\*[ \t\r\n]/.test(text.slice(start, start + 4))) {
+    return { kind: 'prose', syntax: 'coqdoc', start, end, body: { start: start + 3, end: end - 2 } };
+  }
+  const [, edge, name, argument] = DIRECTIVE.exec(text.slice(start, end)) ?? [];
+  if (!edge) return undefined;
+  const directive = { kind: 'directive', start, end, edge, name } as DirectiveBlock;
+  return argument?.trim() ? { ...directive, argument: argument.trim() } : directive;
+}
+
+/** The blocks of a `.v` file. They cover all of it. A comment inside a sentence stays part of the code. */
+export function coqBlocks(text: string): Block[] {
+  const blocks: Block[] = [];
+  let codeStart = 0;
+  const endCode = (end: number) => end > codeStart && blocks.push({ kind: 'code', start: codeStart, end });
+  for (let at = 0; at < text.length; ) {
+    const sentence = nextSentence(text, at);
+    while (at < (sentence?.start ?? text.length)) {
+      const token = tokenAt(text, at);
+      const block = token.kind === 'comment' ? commentBlock(text, token) : undefined;
+      at = token.end;
+      if (!block) continue;
+      endCode(block.start);
+      blocks.push(block);
+      codeStart = block.end;
+    }
+    at = sentence?.end ?? text.length;
+  }
+  endCode(text.length);
+  return blocks;
+}

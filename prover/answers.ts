@@ -1,0 +1,66 @@
+/** A half-open range. It counts UTF-16 units, as strings do, unless its owner says bytes. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+/** Coq's own markup on a part of a message, such as `constr.keyword` or `constr.variable`. Tags do not overlap. */
+export interface Tag extends Range {
+  name: string;
+}
+
+export interface Message {
+  level: 'debug' | 'info' | 'notice' | 'warning' | 'error';
+  text: string;
+  tags?: Tag[];
+}
+
+export interface Goal {
+  /** As Coq prints them: `n, m : nat` or `k := 2 : nat`. */
+  hypotheses: string[];
+  conclusion: string;
+  /** The name that `[name]: {` selects, if the user gave one. */
+  name?: string;
+}
+
+export interface Goals {
+  focused: Goal[];
+  background: Goal[];
+  shelved: Goal[];
+  givenUp: Goal[];
+}
+
+export interface Failure {
+  /** After `crashed`, the prover's next call starts Coq again and replays the accepted sentences. */
+  kind: 'rejected' | 'interrupted' | 'crashed';
+  text: string;
+  /** The place at fault, in the text that was given. */
+  range?: Range;
+}
+
+export interface Answer {
+  messages: Message[];
+  /** After an accepted sentence, while a proof is open. */
+  goals?: Goals;
+  failure?: Failure;
+}
+
+/** A proof as it is shown: the focused goals in full, and the conclusions of the others. */
+export interface ProofView {
+  goals: Goal[];
+  /** Present exactly while a proof is open. */
+  proof?: { background: string[]; shelved: string[]; givenUp: string[] };
+}
+
+export function viewOf(goals: Goals | undefined): ProofView {
+  if (!goals) return { goals: [] };
+  const conclusions = (list: Goal[]) => list.map((goal) => goal.conclusion);
+  return {
+    goals: goals.focused,
+    proof: {
+      background: conclusions(goals.background),
+      shelved: conclusions(goals.shelved),
+      givenUp: conclusions(goals.givenUp),
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import { viewOf, type Failure, type Message, type ProofView, type Range } from './answers';
+import { isNoise } from './noise';
+import type { Prover, RunAnswer } from './prover';
+import { nextSentence, type Sentence } from './sentences';
+
+/** A sentence with Coq's answer. After a failure, the goals are those just before the sentence. */
+export interface Step extends Range, ProofView {
+  text: string;
+  messages: Message[];
+  /** Its range is always set, and counts in the whole text. */
+  failure?: Failure & { range: Range };
+}
+
+/** How many of the splitter's sentences may be joined into one of Coq's. */
+const MOST_JOINED = 200;
+
+/** The failure for text that ends inside a comment, a string or a sentence. */
+export function unclosedFailure({ end, unclosed }: Sentence): Step['failure'] {
+  if (!unclosed) return undefined;
+  const { what, at } = unclosed;
+  if (what === 'sentence') {
+    const text = 'This sentence has no end. Finish it with a dot, followed by a space or a new line.';
+    return { kind: 'rejected', text, range: { start: at, end } };
+  }
+  const text =
+    what === 'comment'
+      ? 'This comment is never closed. End it with *).'
+      : 'This string is never closed. End it with a second quote: Coq pairs quotes inside comments too.';
+  return { kind: 'rejected', text, range: { start: at, end: at + (what === 'comment' ? 2 : 1) } };
+}
+
+/** A notation can hide a final dot from the splitter, or show it a false one. Coq's reading prevails. */
+async function runMended(prover: Prover, text: string, sentence: Sentence): Promise<{ end: number } & RunAnswer> {
+  const { start } = sentence;
+  let first: ({ end: number } & RunAnswer) | undefined;
+  let last: Sentence | undefined = sentence;
+  for (let joined = 0; last && joined < MOST_JOINED; joined++) {
+    let { end } = last;
+    let answer = await prover.run(text.slice(start, end));
+    if (typeof answer.split === 'number') {
+      end = start + answer.split;
+      answer = await prover.run(text.slice(start, end));
+    } else if (answer.failure?.kind === 'rejected' && sentence.unclosed) {
+      return { end, messages: [], failure: unclosedFailure(sentence), split: 'more' };
+    }
+    if (answer.split !== 'more') {
+      const stillNoSentence = first && answer.failure?.text.startsWith('Syntax');
+      return first && stillNoSentence ? first : { end, ...answer };
+    }
+    first ??= { end, ...answer };
+    last = nextSentence(text, end);
+  }
+  if (!first) throw new RangeError('No sentence to run');
+  return first;
+}
+
+/** Runs a text sentence by sentence, and stops after the first failure. Sentences accepted before it stay. */
+export async function* runText(prover: Prover, text: string): AsyncGenerator<Step> {
+  for (let sentence = nextSentence(text); sentence; ) {
+    const { start } = sentence;
+    const inProof = prover.goals !== undefined;
+    const { end, messages, failure, goals } = await runMended(prover, text, sentence);
+    const step: Step = {
+      start,
+      end,
+      text: text.slice(start, end),
+      messages: messages.filter((message) => !isNoise(message, text.slice(start, end), inProof && !!goals)),
+      ...viewOf(prover.goals),
+    };
+    if (failure) {
+      const unclosed = failure.kind === 'rejected' && end === sentence.end ? unclosedFailure(sentence) : undefined;
+      const { range = { start: 0, end: end - start } } = failure;
+      yield { ...step, failure: unclosed ?? { ...failure, range: { start: start + range.start, end: start + range.end } } };
+      return;
+    }
+    yield step;
+    sentence = nextSentence(text, end);
+  }
+}

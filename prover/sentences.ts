@@ -1,0 +1,67 @@
+import type { Range } from './answers';
+import { tokenize, words, type Token } from './lexer';
+
+export interface Sentence extends Range {
+  /** Set when the text ends before the sentence does: what is still open, and where it opened. */
+  unclosed?: { what: 'sentence' | 'comment' | 'string'; at: number };
+}
+
+const CONTROL = String.raw`(?:Time|Fail|Succeed|Instructions|Timeout \d+|Redirect "[^"]*"|Profile(?: "[^"]*")?) `;
+const SELECTOR = String.raw`(?:(?:\d+(?: [-,] \d+)*|\[ \S+ \]|all|par|!) ?: )`;
+/** What may stand before a brace that is a sentence: each token, and a space after it. */
+const BEFORE_BRACE = new RegExp(`^(?:${CONTROL})*${SELECTOR}?$`);
+/** No longer run of tokens is taken for a selector, which keeps the splitter linear. */
+const LONGEST_SELECTOR = 400;
+
+/** The first sentence at or after `from`. An unclosed comment counts as one, so that it is not passed over. */
+export function nextSentence(text: string, from = 0): Sentence | undefined {
+  let start: number | undefined;
+  let last: Token | undefined;
+  let before = '';
+  for (const token of tokenize(text, from)) {
+    if (token.unclosed) return { start: start ?? token.start, end: token.end, unclosed: token.unclosed };
+    if (token.kind === 'space' || token.kind === 'comment') continue;
+    const first = text.charAt(token.start);
+    if (start === undefined && '-+*'.includes(first)) {
+      let end = token.start;
+      while (text[end] === first) end++;
+      return { start: token.start, end };
+    }
+    start ??= token.start;
+    if (token.kind === 'stop') return { start, end: token.end };
+    if (before.length <= LONGEST_SELECTOR) {
+      if ('{}'.includes(first) && BEFORE_BRACE.test(before)) return { start, end: token.end };
+      before += `${text.slice(token.start, token.end)} `;
+    }
+    last = token;
+  }
+  return start === undefined || !last ? undefined : { start, end: last.end, unclosed: { what: 'sentence', at: start } };
+}
+
+/** Where Coq's sentences lie, as far as that can be told without knowing the notations in force. */
+export function splitSentences(text: string): Sentence[] {
+  const sentences: Sentence[] = [];
+  for (let next = nextSentence(text); next; next = nextSentence(text, next.end)) sentences.push(next);
+  return sentences;
+}
+
+const PREFIXES = new Set(['Time', 'Local', 'Global', 'Polymorphic', 'Monomorphic', 'Program', 'Instructions']);
+
+/** A sentence's words from its command on: without attributes, and without `Time`, `Local` and their like. */
+export function commandWords(sentence: string): string[] {
+  const all = words(sentence);
+  let at = 0;
+  for (;;) {
+    if (PREFIXES.has(all[at] ?? '')) at += 1;
+    else if (all[at] === 'Timeout') at += 2;
+    else if (all[at] === '#' && all.includes(']', at)) at = all.indexOf(']', at) + 1;
+    else return all.slice(at);
+  }
+}
+
+const QUERY = /^(?:Check|Print|Search\w*|Compute|Eval|About|Locate|Show|Test|Inspect|Guarded|Pwd|Fail|Succeed)$/;
+
+/** Whether a sentence only asks, and leaves Coq's state as it was. */
+export function isQuery(sentence: string): boolean {
+  return QUERY.test(commandWords(sentence)[0] ?? '');
+}

@@ -1,0 +1,49 @@
+// Builds dist/: one CommonJS file for each source file, with the assets beside them.
+// A `browser` folder holds code for pages; its `main.ts` is bundled into one script.
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import esbuild from 'esbuild';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const files = JSON.parse(readFileSync('tsconfig.json', 'utf8'))
+  .include.filter(existsSync)
+  .flatMap((entry) =>
+    entry.endsWith('.ts') ? [entry] : readdirSync(entry, { recursive: true }).map((name) => path.join(entry, name)),
+  );
+const inBrowser = (file) => file.split(path.sep).includes('browser');
+const sources = files.filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts'));
+
+/** Replaces a file in one step and only if it changed, so that a running kernel never loads half of it. */
+function emit(file, contents) {
+  if (existsSync(file) && readFileSync(file).equals(contents)) return;
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(`${file}.${process.pid}`, contents);
+  renameSync(`${file}.${process.pid}`, file);
+}
+
+const common = { outdir: 'dist', outbase: '.', write: false, logLevel: 'warning' };
+const builds = await Promise.all([
+  esbuild.build({
+    ...common,
+    entryPoints: sources.filter((file) => !inBrowser(file)),
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20',
+    // Lazy imports become `require`, which spares each command the start of the ES module loader.
+    supported: { 'dynamic-import': false },
+  }),
+  esbuild.build({
+    ...common,
+    entryPoints: sources.filter((file) => inBrowser(file) && path.basename(file) === 'main.ts'),
+    bundle: true,
+    minify: true,
+    target: 'es2020',
+  }),
+]);
+for (const { path: file, contents } of builds.flatMap((build) => build.outputFiles)) emit(file, contents);
+for (const file of files.filter((name) => /\.(css|svg|png|json)$/.test(name))) {
+  emit(path.join('dist', file), readFileSync(file));
+}
+chmodSync('dist/cli/main.js', 0o755);

@@ -1,0 +1,22 @@
+import { spawn } from 'node:child_process';
+import path from 'node:path';
+
+export const ROOT = path.resolve(__dirname, '../..');
+export const CLI = path.join(ROOT, 'dist/cli/main.js');
+
+/** A program of the local Python environment, such as `jupyter` or `python`. */
+export const venv = (name) => path.join(ROOT, '.venv', process.platform === 'win32' ? 'Scripts' : 'bin', name);
+
+/** Runs a program to its end. `env` adds to the environment. */
+export function run(program, args, { cwd = ROOT, env = {}, input = '' } = {}) {
+  return new Promise<{ status: number | null; stdout: string; stderr: string }>((resolve, reject) => {
+    const child = spawn(program, args, { cwd, env: { ...process.env, ...env } });
+    const output = { stdout: '', stderr: '' };
+    child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
+    child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
+    child.stdin.on('error', () => {}).end(input);
+    child.on('error', reject).on('close', (status) => resolve({ status, ...output }));
+  });
+}
+
+export const rocqbook = (args, options = {}) => run(process.execPath, [CLI, ...args], options);
