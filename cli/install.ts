@@ -1,0 +1,17 @@
+import { Option, type Command } from 'commander';
+import type { Destination } from '../kernel/install';
+import { addProverOptions, type ProverFlags } from './options';
+
+export function addInstall(program: Command): void {
+  const command = program
+    .command('install')
+    .description('register the kernel with Jupyter')
+    .addOption(new Option('--user', 'for the current user (the default)').conflicts(['sysPrefix', 'prefix']))
+    .addOption(new Option('--sys-prefix', 'in the active Python environment').conflicts('prefix'))
+    .option('--prefix <dir>', 'under DIR/share/jupyter');
+  addProverOptions(command).action(async (flags: Destination & ProverFlags) => {
+    const { installKernel } = await import('../kernel/install');
+    const folder = await installKernel(flags, { prover: flags.prover, loadPaths: flags.loadPath ?? [] });
+    console.log(`Installed the kernel rocqbook in ${folder}`);
+  });
+}

@@ -1,0 +1,92 @@
+import { execFile } from 'node:child_process';
+import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { messageOf, SetupError } from '../prover/errors';
+import type { LoadPath } from '../prover/prover';
+
+/** Jupyter's three places for a kernel. With none set, it is the user's. */
+export interface Destination {
+  user?: boolean;
+  sysPrefix?: boolean;
+  prefix?: string;
+}
+
+/** Options that every start of the installed kernel gets. */
+interface KernelOptions {
+  prover?: string;
+  loadPaths: LoadPath[];
+}
+
+/** The folder that `jupyter --data-dir` prints. */
+export function userDataDirectory(env = process.env, platform = process.platform, home = homedir()): string {
+  const { join } = platform === 'win32' ? path.win32 : path.posix;
+  if (env.JUPYTER_DATA_DIR) return env.JUPYTER_DATA_DIR;
+  const platformDirs = !/^(?:no|n|false|off|0|0\.0)$/i.test(env.JUPYTER_PLATFORM_DIRS ?? 'no');
+  if (platform === 'darwin') {
+    return platformDirs ? join(home, 'Library', 'Application Support', 'Jupyter') : join(home, 'Library', 'Jupyter');
+  }
+  if (platform === 'win32') {
+    if (platformDirs && env.LOCALAPPDATA) return join(env.LOCALAPPDATA, 'Jupyter');
+    return env.APPDATA ? join(env.APPDATA, 'jupyter') : join(env.JUPYTER_CONFIG_DIR || join(home, '.jupyter'), 'data');
+  }
+  return join(env.XDG_DATA_HOME || join(home, '.local', 'share'), 'jupyter');
+}
+
+/** `sys.prefix` of the first Python on the path, which is the active environment's. */
+async function pythonPrefix(): Promise<string> {
+  // Conda on Windows has no python3, and there that name opens the app store.
+  for (const python of process.platform === 'win32' ? ['python', 'py'] : ['python3', 'python']) {
+    try {
+      const { stdout } = await promisify(execFile)(python, ['-c', 'import json, sys; print(json.dumps(sys.prefix))']);
+      return JSON.parse(stdout) as string;
+    } catch {
+      continue;
+    }
+  }
+  throw new SetupError('--sys-prefix found no Python on the PATH. Activate the environment, or give --prefix DIR.');
+}
+
+async function dataDirectory({ sysPrefix, prefix }: Destination): Promise<string> {
+  if (prefix === '') throw new SetupError('--prefix needs a folder, and was given an empty name.');
+  const root = sysPrefix ? await pythonPrefix() : prefix;
+  return path.resolve(root === undefined ? userDataDirectory() : path.join(root, 'share', 'jupyter'));
+}
+
+function kernelSpec({ prover, loadPaths }: KernelOptions): object {
+  // Jupyter starts a kernel in the notebook's folder, where a relative path would mean something else.
+  const isPath = prover !== undefined && prover !== 'auto' && prover !== 'embedded';
+  return {
+    argv: [
+      process.execPath,
+      path.join(__dirname, '..', 'cli', 'main.js'),
+      'kernel',
+      '{connection_file}',
+      ...(prover ? ['--prover', isPath ? path.resolve(prover) : prover] : []),
+      ...loadPaths.flatMap(({ flag, directory, logical }) => [flag, directory, logical]),
+    ],
+    display_name: 'Coq (Rocqbook)',
+    language: 'coq',
+    interrupt_mode: 'message',
+  };
+}
+
+/** Writes the kernel's specification and logos, and returns their folder. */
+export async function installKernel(destination: Destination, options: KernelOptions): Promise<string> {
+  const folder = path.join(await dataDirectory(destination), 'kernels', 'rocqbook');
+  const logos = path.join(__dirname, 'spec');
+  try {
+    await mkdir(folder, { recursive: true });
+    // Not copyFile: it would carry over the mode of a read-only package, and the next install would fail.
+    for (const logo of await readdir(logos)) {
+      await writeFile(path.join(folder, logo), await readFile(path.join(logos, logo)));
+    }
+    await writeFile(path.join(folder, 'kernel.json'), `${JSON.stringify(kernelSpec(options), null, 2)}\n`);
+  } catch (error) {
+    throw new SetupError(
+      `cannot install the kernel in ${folder}: ${messageOf(error)}\nChoose another place with --user or --prefix DIR.`,
+    );
+  }
+  return folder;
+}
