@@ -1,0 +1,136 @@
+import { classMarks } from '../../display/faces';
+import { highlightCode } from '../../display/highlight';
+import { markUp, type Mark } from '../../display/markup';
+import type { Range } from '../../prover/answers';
+import { tokenAt } from '../../prover/lexer';
+import type { Controls } from './controls';
+import { goalDrawer } from './goals';
+import { errorHtml, outputHtml } from './outputs';
+import { overlapping, type PlacedRecord, type PlacedSentence, type Proof } from './sentences';
+import { symbolMarks } from './symbols';
+
+export const VERDICTS: Record<Proof['outcome'], string> = {
+  proved: '',
+  admitted: 'not proved',
+  aborted: 'abandoned',
+  unfinished: 'not finished',
+};
+
+interface Source {
+  text: string;
+  record: PlacedRecord;
+  controls: Controls;
+  hidden: Range[];
+  links: readonly Mark[];
+}
+
+/** HTML that stands under the line in which the offset `at` lies. */
+interface Insert {
+  at: number;
+  html: string;
+}
+
+/** Draws the code blocks of one chapter, in order. */
+export class Listing {
+  /** Whether the record's error has found its place in a block. */
+  showedError = false;
+  private readonly goalsHtml = goalDrawer();
+  private lastProof?: Proof;
+
+  constructor(private readonly source: Source) {}
+
+  draw(block: Range, printing: ReadonlyMap<string, string>): string {
+    const { text, record, controls, links } = this.source;
+    const code = text.slice(block.start, block.end);
+    const sentences = overlapping(record.sentences, block);
+    const local = (marks: Mark[]) =>
+      marks.map((mark) => ({ ...mark, start: mark.start - block.start, end: mark.end - block.start }));
+    const span = (attribute: string) => (range: Range) => ({ ...range, open: `<span ${attribute}>`, close: '</span>' });
+
+    const ownLinks = local(overlapping(links, block));
+    const isWhole = (symbol: Range) =>
+      overlapping(ownLinks, symbol).every(({ start, end }) => start <= symbol.start && symbol.end <= end);
+    const unchecked = record.checkedTo < block.end ? [{ start: record.checkedTo, end: block.end }] : [];
+    const layers = [
+      local(unchecked.map(span('class="unchecked"'))),
+      local(sentences.flatMap((sentence) => this.sentenceMark(sentence, block) ?? [])),
+      local(overlapping(controls.comments, block).map(span('hidden'))),
+      local((record.error ? [record.error] : []).map(span('class="fault"'))),
+      ownLinks,
+      classMarks(highlightCode(code)),
+      symbolMarks(code, printing).filter(isWhole),
+    ];
+    const lines = (range: Range) => {
+      if (range.start >= range.end) return '';
+      const marks = layers.map((layer) => overlapping(layer, range));
+      return `<pre><code>${markUp(code, marks, range)}</code></pre>`;
+    };
+
+    let html = '';
+    let start = 0;
+    for (const insert of this.inserts(sentences, block)) {
+      const end = insert.at - block.start <= start && start > 0 ? start : this.lineEnd(insert.at, block) - block.start;
+      html += lines({ start, end }) + insert.html;
+      start = end;
+    }
+    html += lines({ start, end: code.length });
+    const note = unchecked.length > 0 ? '<p class="not-checked">Not checked</p>' : '';
+    // A block that scrolls sideways must be within the keyboard's reach.
+    return `<div class="code"><div class="listing" tabindex="0">${html}</div>${note}</div>\n`;
+  }
+
+  /** The offset after the first line break, from `at` on, that lies in no sentence and no comment. */
+  private lineEnd(at: number, block: Range): number {
+    const { text, record } = this.source;
+    while (at < block.end) {
+      const [sentence] = overlapping(record.sentences, { start: at, end: at + 1 });
+      if (!sentence && text[at] === '\n') return at + 1;
+      at = sentence?.end ?? (text.startsWith('(*', at) ? tokenAt(text, at).end : at + 1);
+    }
+    return block.end;
+  }
+
+  private inserts(sentences: PlacedSentence[], block: Range): Insert[] {
+    const { record, controls } = this.source;
+    const standing = (sentence?: PlacedSentence) =>
+      sentence?.proof ? `<div class="goals">${this.goalsHtml(sentence)}</div>` : '';
+    const inserts = sentences
+      .filter(({ end }) => end <= block.end)
+      .map((sentence) => {
+        const { output, goals } = controls.settings.get(sentence) ?? {};
+        const messages = sentence.rejected && record.error ? sentence.messages.slice(0, -1) : sentence.messages;
+        const showsGoals = goals === 'show' && !sentence.rejected && !/^Proof\b/.test(sentence.text);
+        return { at: sentence.end, html: outputHtml(messages, output) + (showsGoals ? standing(sentence) : '') };
+      });
+    const { error } = record;
+    if (error && !this.showedError && block.start <= error.start && error.start <= block.end) {
+      this.showedError = true;
+      const rejected = sentences.find((sentence) => sentence.rejected);
+      inserts.push({ at: rejected?.end ?? error.end, html: errorHtml(error.text, standing(rejected)) });
+    }
+    return inserts.filter(({ html }) => html).sort((one, other) => one.at - other.at);
+  }
+
+  /** Makes a proof step reveal its goals, and says where a proof ends without proving its statement. */
+  private sentenceMark(sentence: PlacedSentence, block: Range): Mark | undefined {
+    const { controls, hidden } = this.source;
+    const { start, end, within: proof } = sentence;
+    if (!proof || end > block.end) return undefined;
+    const isStatement = sentence === proof.statement;
+    const endIsHidden = () => overlapping(hidden, { start: proof.end - 1, end: proof.end }).length > 0;
+    const judged = proof.outcome === 'unfinished' || endIsHidden() ? isStatement : end === proof.end;
+    const label = judged && VERDICTS[proof.outcome];
+    const verdict = label ? `<span class="verdict ${proof.outcome}" data-label="${label}"></span>` : '';
+    if (!sentence.proof || controls.settings.get(sentence)?.goals === 'hide') {
+      return { start, end, open: '', close: verdict };
+    }
+    const opens = proof !== this.lastProof;
+    this.lastProof = proof;
+    return {
+      start,
+      end,
+      open: `<span class="step${opens ? ' first' : ''}${isStatement ? ' statement' : ''}" tabindex="0">`,
+      close: `${verdict}<span class="goals">${this.goalsHtml(sentence)}</span></span>`,
+    };
+  }
+}

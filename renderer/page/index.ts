@@ -1,0 +1,3 @@
+export { themeAssets } from './assets';
+export { chapterBody } from './body';
+export { pageHtml, type Frame } from './frame';
