@@ -65,7 +65,7 @@ export function tokenAt(text: string, start: number): Token {
 
 /** Cuts any text into tokens, with nothing left out. */
 export function* tokenize(text: string, start = 0): Generator<Token> {
-  for (let at = start; at < text.length; ) {
+  for (let at = start; at < text.length;) {
     const token = tokenAt(text, at);
     at = token.end;
     yield token;

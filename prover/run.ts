@@ -56,7 +56,7 @@ async function runMended(prover: Prover, text: string, sentence: Sentence): Prom
 
 /** Runs a text sentence by sentence, and stops after the first failure. Sentences accepted before it stay. */
 export async function* runText(prover: Prover, text: string): AsyncGenerator<Step> {
-  for (let sentence = nextSentence(text); sentence; ) {
+  for (let sentence = nextSentence(text); sentence;) {
     const { start } = sentence;
     const inProof = prover.goals !== undefined;
     const { end, messages, failure, goals } = await runMended(prover, text, sentence);
@@ -70,7 +70,10 @@ export async function* runText(prover: Prover, text: string): AsyncGenerator<Ste
     if (failure) {
       const unclosed = failure.kind === 'rejected' && end === sentence.end ? unclosedFailure(sentence) : undefined;
       const { range = { start: 0, end: end - start } } = failure;
-      yield { ...step, failure: unclosed ?? { ...failure, range: { start: start + range.start, end: start + range.end } } };
+      yield {
+        ...step,
+        failure: unclosed ?? { ...failure, range: { start: start + range.start, end: start + range.end } },
+      };
       return;
     }
     yield step;

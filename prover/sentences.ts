@@ -1,4 +1,4 @@
-import type { Range } from './answers';
+import type { Failure, Range } from './answers';
 import { tokenize, words, type Token } from './lexer';
 
 export interface Sentence extends Range {
@@ -64,4 +64,9 @@ const QUERY = /^(?:Check|Print|Search\w*|Compute|Eval|About|Locate|Show|Test|Ins
 /** Whether a sentence only asks, and leaves Coq's state as it was. */
 export function isQuery(sentence: string): boolean {
   return QUERY.test(commandWords(sentence)[0] ?? '');
+}
+
+/** Whether Coq rejected a text because the sentence goes on past its end. */
+export function wantsMore(text: string, { text: reason, range }: Failure): boolean {
+  return /^Syntax error/i.test(reason) && range !== undefined && range.end >= text.trimEnd().length;
 }

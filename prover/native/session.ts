@@ -1,0 +1,137 @@
+import type { ChildProcessWithoutNullStreams } from 'node:child_process';
+import type { Answer, Message } from '../answers';
+import { describeExit, exitOf } from '../processes';
+import type { RunAnswer } from '../prover';
+import { wantsMore } from '../sentences';
+import { SessionEnded, type Session } from '../session';
+import { calls, failureIn, goalsIn, isGood, messageIn, stateOf } from './protocol';
+import { xmlReader, type Element } from './xml';
+
+interface Reply {
+  value: Element;
+  feedback: { state: number; message: Message }[];
+}
+
+const messagesOf = (feedback: Reply['feedback']) => feedback.map(({ message }) => message);
+
+/** A `coqidetop` process. */
+export class NativeSession implements Session {
+  /** Coq's id of the state at each depth. */
+  private readonly states: number[] = [];
+  private readonly waiting: { resolve(reply: Reply): void; reject(error: Error): void }[] = [];
+  private feedback: Reply['feedback'] = [];
+  private ended?: SessionEnded;
+  private readonly exit: Promise<void>;
+  private readonly ready: Promise<void>;
+  private interruptWhenReady = false;
+
+  constructor(private readonly process: ChildProcessWithoutNullStreams) {
+    const read = xmlReader((element) => this.receive(element));
+    process.stdout.setEncoding('utf8').on('data', read);
+    this.exit = exitOf(process).then((exit) => {
+      const ended = (this.ended ??= new SessionEnded(describeExit(exit)));
+      for (const call of this.waiting.splice(0)) call.reject(ended);
+    });
+    this.ready = this.send(calls.init()).then(({ value }) => {
+      if (!isGood(value)) throw this.giveUp(`Coq did not start: ${failureIn(value, '').text}`);
+      this.states.push(stateOf(value));
+      if (this.interruptWhenReady) this.interrupt();
+    });
+    // The first call reports a failed start.
+    this.ready.catch(() => undefined);
+  }
+
+  async run(text: string): Promise<RunAnswer> {
+    await this.ready;
+    // `Add` only parses; `Goal` makes the sentence run. Both go out at once, since `Goal` is harmless on its own.
+    const [added, ran] = await Promise.all([this.send(calls.add(text, this.tip)), this.send(calls.goal())]);
+    const messages = messagesOf(added.feedback);
+    if (!isGood(added.value)) {
+      const failure = failureIn(added.value, text);
+      // Commands that change the grammar run during `Add`, and a failed one may leave a state behind.
+      await this.editAt(this.tip);
+      return { messages, failure, split: wantsMore(text, failure) ? 'more' : undefined };
+    }
+    const state = stateOf(added.value);
+    // To reach an undone state Coq runs earlier sentences again, and repeats what they said.
+    messages.push(...messagesOf(ran.feedback.filter((item) => item.state >= state || item.state === 0)));
+    if (isGood(ran.value)) {
+      this.states.push(state);
+      return { messages, goals: goalsIn(ran.value) };
+    }
+    await this.editAt(this.tip);
+    return { messages, failure: failureIn(ran.value, text) };
+  }
+
+  async parses(text: string): Promise<boolean> {
+    await this.ready;
+    const { value } = await this.sendPastInterrupt(calls.add(text, this.tip));
+    const isSyntax = !isGood(value) && /^Syntax error/i.test(failureIn(value, text).text);
+    if (!isSyntax) await this.editAt(this.tip);
+    return isGood(value);
+  }
+
+  async retract(depth: number): Promise<void> {
+    await this.ready;
+    this.states.length = depth + 1;
+    await this.editAt(this.tip);
+  }
+
+  async query(sentence: string, depth: number): Promise<Answer> {
+    await this.ready;
+    const { value, feedback } = await this.send(calls.query(sentence, this.states[depth] ?? this.tip));
+    const messages = messagesOf(feedback);
+    return isGood(value) ? { messages } : { messages, failure: failureIn(value, sentence) };
+  }
+
+  interrupt(): void {
+    // Until it has answered `Init`, Coq would die of the signal.
+    this.interruptWhenReady = this.states.length === 0;
+    if (!this.interruptWhenReady) this.process.kill('SIGINT');
+  }
+
+  end(): Promise<void> {
+    this.giveUp('Coq was stopped.');
+    return this.exit;
+  }
+
+  private get tip(): number {
+    return this.states.at(-1) ?? 1;
+  }
+
+  private giveUp(cause: string): SessionEnded {
+    this.process.kill('SIGKILL');
+    return (this.ended ??= new SessionEnded(cause));
+  }
+
+  private async editAt(state: number): Promise<void> {
+    const { value } = await this.sendPastInterrupt(calls.editAt(state));
+    if (!isGood(value)) throw this.giveUp(`Coq could not go back: ${failureIn(value, '').text}`);
+  }
+
+  /** For quick calls whose answer must be a true one. */
+  private async sendPastInterrupt(call: string): Promise<Reply> {
+    for (;;) {
+      const reply = await this.send(call);
+      if (isGood(reply.value) || failureIn(reply.value, '').kind !== 'interrupted') return reply;
+    }
+  }
+
+  private send(call: string): Promise<Reply> {
+    return new Promise((resolve, reject) => {
+      if (this.ended) return reject(this.ended);
+      this.waiting.push({ resolve, reject });
+      this.process.stdin.write(call);
+    });
+  }
+
+  private receive(element: Element): void {
+    if (element.name === 'value') {
+      this.waiting.shift()?.resolve({ value: element, feedback: this.feedback });
+      this.feedback = [];
+      return;
+    }
+    const message = messageIn(element);
+    if (message) this.feedback.push({ state: stateOf(element), message });
+  }
+}

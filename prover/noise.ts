@@ -1,0 +1,27 @@
+import type { Message } from './answers';
+import { commandWords } from './sentences';
+
+/** What Coq says of its own progress. `coqc` prints none of it. */
+const PROGRESS = [
+  /^\[Loading ML file /,
+  /^Fetching opaque proofs from disk/,
+  /^[^]*\s(?:is|are)\s+(?:(?:re|co)?(?:cursively\s+|recursively\s+)?defined|declared|assumed)(?:\s+\([^]*\))?\.?$/,
+  /^\S+\s+is\s+now\s+a\s+coercion$/,
+  /^(?:Interactive )?Module (?:Type )?\S+ started$/,
+  /^Identifier '.*' now a keyword$/,
+  /^Setting notation at level|^Setting .* at (?:next )?level|^Setting (?:left|right) associativity/,
+  /^\S+ has type-checked, generating|^Solving obligations automatically|^\d+ obligations? remaining|^No more obligations/,
+];
+
+/** These run the author's own tactics, whose `idtac` may say anything. */
+const RUNS_TACTICS = /^(?:[^A-Z]|Check$|Eval$|Compute$|Fail$|Succeed$)/;
+
+/** Whether a message is left off pages and notebooks. `isTactic` says that the sentence is a step inside a proof. */
+export function isNoise({ level, text }: Message, sentence: string, isTactic: boolean): boolean {
+  // Only an IDE is told this, about `Undo`, `Restart` and `Reset`.
+  if (level === 'warning') return /Use\s+IDE\s+navigation\s+instead/.test(text);
+  if (level !== 'info' || !PROGRESS.some((pattern) => pattern.test(text))) return false;
+  if (/^(?:\[Loading|Fetching)/.test(text)) return true;
+  const [command = ''] = commandWords(sentence);
+  return !(isTactic && RUNS_TACTICS.test(command)) && !sentence.includes(`"${text}"`);
+}
