@@ -4,7 +4,7 @@ import type { Mark } from '../../display/markup';
 import type { Chapter, ProseBlock } from '../../document/chapter';
 import type { Range } from '../../prover/answers';
 import type { Prose } from '../prose';
-import { Listing, VERDICTS } from './code';
+import { Listing, verdictHtml } from './code';
 import { readControls, type Warn } from './controls';
 import { outline, type Part } from './outline';
 import { ERROR_ID, errorHtml } from './outputs';
@@ -24,9 +24,7 @@ function trimmed(text: string, block: Range, beforeProse: boolean): Range {
 
 function foldHtml({ summary = 'Details', proof, open }: Part & { kind: 'fold' }): string {
   if (!proof) return `<details class="fold"${open ? ' open' : ''}><summary>${escapeHtml(summary)}</summary>\n`;
-  const label = VERDICTS[proof.outcome];
-  const verdict = label && `<span class="verdict ${proof.outcome}" data-label="${label}"></span>`;
-  return `<details class="fold proof"><summary>Proof${verdict}</summary>\n`;
+  return `<details class="fold proof"><summary>Proof${verdictHtml(proof)}</summary>\n`;
 }
 
 /**

@@ -9,12 +9,12 @@ import { errorHtml, outputHtml } from './outputs';
 import { overlapping, type PlacedRecord, type PlacedSentence, type Proof } from './sentences';
 import { symbolMarks } from './symbols';
 
-export const VERDICTS: Record<Proof['outcome'], string> = {
-  proved: '',
-  admitted: 'not proved',
-  aborted: 'abandoned',
-  unfinished: 'not finished',
-};
+const VERDICTS = { admitted: 'not proved', aborted: 'abandoned', unfinished: 'not finished' };
+
+/** The label of a proof that proves nothing. The style sheet draws its words, so they are never copied with code. */
+export function verdictHtml({ outcome }: Proof): string {
+  return outcome === 'proved' ? '' : `<span class="verdict ${outcome}" data-label="${VERDICTS[outcome]}"></span>`;
+}
 
 interface Source {
   text: string;
@@ -69,14 +69,15 @@ export class Listing {
     let html = '';
     let start = 0;
     for (const insert of this.inserts(sentences, block)) {
-      const end = insert.at - block.start <= start && start > 0 ? start : this.lineEnd(insert.at, block) - block.start;
+      const sharesLine = start > 0 && insert.at <= block.start + start;
+      const end = sharesLine ? start : this.lineEnd(insert.at, block) - block.start;
       html += lines({ start, end }) + insert.html;
       start = end;
     }
     html += lines({ start, end: code.length });
-    const note = unchecked.length > 0 ? '<p class="not-checked">Not checked</p>' : '';
+    const note = record.checkedTo <= block.start ? '<p class="not-checked">Not checked</p>' : '';
     // A block that scrolls sideways must be within the keyboard's reach.
-    return `<div class="code"><div class="listing" tabindex="0">${html}</div>${note}</div>\n`;
+    return `<div class="code">${note}<div class="listing" tabindex="0">${html}</div></div>\n`;
   }
 
   /** The offset after the first line break, from `at` on, that lies in no sentence and no comment. */
@@ -108,6 +109,9 @@ export class Listing {
       const rejected = sentences.find((sentence) => sentence.rejected);
       inserts.push({ at: rejected?.end ?? error.end, html: errorHtml(error.text, standing(rejected)) });
     }
+    if (block.start < record.checkedTo && record.checkedTo < block.end) {
+      inserts.push({ at: record.checkedTo, html: '<p class="not-checked">Not checked from here on</p>' });
+    }
     return inserts.filter(({ html }) => html).sort((one, other) => one.at - other.at);
   }
 
@@ -119,8 +123,7 @@ export class Listing {
     const isStatement = sentence === proof.statement;
     const endIsHidden = () => overlapping(hidden, { start: proof.end - 1, end: proof.end }).length > 0;
     const judged = proof.outcome === 'unfinished' || endIsHidden() ? isStatement : end === proof.end;
-    const label = judged && VERDICTS[proof.outcome];
-    const verdict = label ? `<span class="verdict ${proof.outcome}" data-label="${label}"></span>` : '';
+    const verdict = judged ? verdictHtml(proof) : '';
     if (!sentence.proof || controls.settings.get(sentence)?.goals === 'hide') {
       return { start, end, open: '', close: verdict };
     }

@@ -6,9 +6,9 @@ import { markUp } from '../../display/markup';
 import type { Message } from '../../prover/answers';
 import type { Settings } from './controls';
 
-/** An output of more rows than this folds, and keeps the first few in sight. */
-const MOST_ROWS = 14;
-const PREVIEW_ROWS = 6;
+/** An output of more than `most` rows folds, and keeps `preview` rows in sight. */
+const ANSWER = { open: '<div class="output">', most: 14, preview: 6 };
+const WARNING = { open: '<div class="output warning"><b>Warning</b>', most: 4, preview: 2 };
 const COLUMNS = 80;
 
 export const ERROR_ID = 'rocqbook-error';
@@ -32,27 +32,27 @@ function joined(messages: Message[]): Message {
   return { level: 'notice', text: text.trimEnd(), tags };
 }
 
-function textHtml(message: Message, visibility: Settings['output']): string {
+function textHtml(message: Message, visibility: Settings['output'], { most, preview }: typeof ANSWER): string {
   const { text } = message;
   const marks = classMarks(highlightMessage(message));
   const draw = (start: number, end: number) => markUp(text, [marks], { start, end });
   const rows = rowStarts(text);
   if (visibility === 'fold') return details(`Output, ${plural(rows.length, 'line')}`, draw(0, text.length));
-  if (visibility === 'show' || rows.length <= MOST_ROWS) return samp(draw(0, text.length));
-  const cut = rows[PREVIEW_ROWS] ?? 0;
-  return samp(draw(0, cut)) + details(`${rows.length - PREVIEW_ROWS} more lines`, draw(cut, text.length));
+  if (visibility === 'show' || rows.length <= most) return samp(draw(0, text.length));
+  const cut = rows[preview] ?? 0;
+  return samp(draw(0, cut)) + details(`${rows.length - preview} more lines`, draw(cut, text.length));
 }
 
 /** What Coq said to one sentence: its warnings, then its answer. */
 export function outputHtml(messages: Message[], visibility: Settings['output']): string {
   if (visibility === 'hide' || messages.length === 0) return '';
-  const box = (list: Message[], open: string) => {
+  const box = (list: Message[], kind: typeof ANSWER) => {
     const message = joined(list);
-    return message.text ? `${open}${textHtml(message, visibility)}</div>` : '';
+    return message.text ? `${kind.open}${textHtml(message, visibility, kind)}</div>` : '';
   };
   const warnings = messages.filter(({ level }) => level === 'warning');
   const answers = messages.filter(({ level }) => level !== 'warning');
-  return box(warnings, '<div class="output warning"><b>Warning</b>') + box(answers, '<div class="output">');
+  return box(warnings, WARNING) + box(answers, ANSWER);
 }
 
 /** An error, with the goals that stood just before it, if any. */

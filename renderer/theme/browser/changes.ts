@@ -17,15 +17,21 @@ function insertions(before: string, after: string, shift = 0): Span[] {
   const words = tokens.map(([word]) => word);
   const changes = diffArrays<string>(before.match(TOKEN) ?? [], words, { maxEditLength: MOST_EDITS });
   if (!changes) return [{ start: shift, end: shift + after.length }];
-  const spans: Span[] = [];
+  const runs: Span[] = [];
   let next = 0;
   for (const { added, removed, count } of changes) {
     if (removed) continue;
-    const [first, last] = [tokens[next], tokens[next + count - 1]];
-    if (added && first && last) spans.push({ start: shift + first.index, end: shift + last.index + last[0].length });
+    const last = runs.at(-1);
+    // Among equal tokens, as in `)))`, take for new the ones that join up with the change before them.
+    const joins = last && words.slice(last.end, next).every((word, index) => word === words[last.end + count + index]);
+    if (added && joins) last.end += count;
+    else if (added) runs.push({ start: next, end: next + count });
     next += count;
   }
-  return spans;
+  return runs.map(({ start, end }) => ({
+    start: shift + (tokens[start]?.index ?? 0),
+    end: shift + (tokens[end - 1]?.index ?? 0) + (words[end - 1]?.length ?? 0),
+  }));
 }
 
 /** Highlights some sorted parts of an element's text. */

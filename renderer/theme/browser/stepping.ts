@@ -72,6 +72,13 @@ class Stepper {
     if (below > 0) scrollBy(0, Math.max(0, Math.min(below, step.getBoundingClientRect().top - HEADROOM)));
   }
 
+  /** Goes to a step and moves the page so that the buttons stay under the finger. */
+  private goInPlace(step: HTMLElement | undefined): void {
+    const { top } = this.viewer.getBoundingClientRect();
+    this.go(step);
+    if (!this.isBeside()) scrollBy({ top: this.viewer.getBoundingClientRect().top - top, behavior: 'instant' });
+  }
+
   private isBeside(): boolean {
     return getComputedStyle(this.viewer).position === 'absolute';
   }
@@ -82,8 +89,8 @@ class Stepper {
     const [previous, next] = [this.neighbour(-1), this.neighbour(1)];
     const row = element('span', { className: 'buttons' });
     row.append(
-      button('←', 'Previous step (left arrow)', () => this.go(previous), !previous),
-      button('→', 'Next step (right arrow)', () => this.go(next), !next),
+      button('←', 'Previous step (left arrow)', () => this.goInPlace(previous), !previous),
+      button('→', 'Next step (right arrow)', () => this.goInPlace(next), !next),
       button('×', 'Close (Escape)', () => this.close()),
     );
     return row;
