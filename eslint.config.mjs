@@ -19,7 +19,10 @@ const importDirection = Object.entries(layers).map(([folder, allowed]) => {
   const forbidden = folders.filter((other) => other !== folder && !allowed.includes(other));
   const regex = `^(\\.\\./)+(${[...forbidden, 'tests', 'scripts'].join('|')})/`;
   const message = `${folder}/ may import only from: ${allowed.join(', ') || 'itself'}.`;
-  return { files: [`${folder}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] } };
+  return {
+    files: [`${folder}/**/*.ts`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+  };
 });
 
 export default typescript.config(

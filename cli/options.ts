@@ -31,7 +31,9 @@ export function joinLoadPaths(args: string[]): string[] {
 export function addProverOptions(command: Command): Command {
   const collect = (value: string, earlier: LoadPath[] = []) => [...earlier, JSON.parse(value) as LoadPath];
   return command
-    .addOption(new Option('--prover <which>', 'auto, embedded, or the path of a Coq installation').env('ROCQBOOK_PROVER'))
+    .addOption(
+      new Option('--prover <which>', 'auto, embedded, or the path of a Coq installation').env('ROCQBOOK_PROVER'),
+    )
     .option('-Q <dir name>', 'bind a folder to a logical name, as coqc does')
     .option('-R <dir name>', 'the same, and let Require use short names')
     .addOption(new Option('--load-path <json>').argParser(collect).hideHelp());

@@ -17,7 +17,12 @@ const CLASSES: Record<Face, string> = {
 
 /** Marks for a page, whose style sheet colours the classes. */
 export function classMarks(highlights: Highlight[]): Mark[] {
-  return highlights.map(({ start, end, face }) => ({ start, end, open: `<i class="${CLASSES[face]}">`, close: '</i>' }));
+  return highlights.map(({ start, end, face }) => ({
+    start,
+    end,
+    open: `<i class="${CLASSES[face]}">`,
+    close: '</i>',
+  }));
 }
 
 /** Source code, highlighted for a page. */

@@ -40,7 +40,9 @@ export function goalsText(view: ProofView): string {
   return [
     summary,
     ...(first ? [indent([...first.hypotheses, '─'.repeat(30), first.conclusion].join('\n'))] : []),
-    ...others.map((goal, index) => `goal ${index + 2}${goal.name ? ` (?${goal.name})` : ''}:\n${indent(goal.conclusion)}`),
+    ...others.map(
+      (goal, index) => `goal ${index + 2}${goal.name ? ` (?${goal.name})` : ''}:\n${indent(goal.conclusion)}`,
+    ),
     ...waiting.map(indent),
   ].join('\n\n');
 }

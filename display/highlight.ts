@@ -21,7 +21,8 @@ export interface Highlight extends Range {
 
 const UNPROVED = new Set(['admit', 'give_up', 'Admitted', 'Abort']);
 /** A tactic's name is one only after these, or first in a sentence. Elsewhere `left` may be a constructor. */
-const BEFORE_TACTIC = /^(?:[;|[({}]|\|\||[-+*]+|=>|:=|:|by|try|repeat|now|progress|abstract|with|in|then|else|Fail|Time)$/;
+const BEFORE_TACTIC =
+  /^(?:[;|[({}]|\|\||[-+*]+|=>|:=|:|by|try|repeat|now|progress|abstract|with|in|then|else|Fail|Time)$/;
 
 /** The faces of source code, in order and without overlap. */
 export function highlightCode(text: string): Highlight[] {

@@ -1,4 +1,5 @@
 import type { Range } from '../prover/answers';
+import type { Diagnostic, Source } from './diagnostic';
 
 /** Prose. Its range covers the delimiters too; `body` is the range of the words between them. */
 export interface ProseBlock extends Range {
@@ -24,11 +25,8 @@ export interface DirectiveBlock extends Range {
 export type Block = ProseBlock | CodeBlock | DirectiveBlock;
 
 /** A chapter's text and its blocks, in order. What lies between blocks is neither shown nor run. */
-export interface Chapter {
-  /** As the user would write it. */
-  path: string;
-  text: string;
+export interface Chapter extends Source {
   blocks: Block[];
-  /** Where the cells begin in `text`, if the chapter is a notebook. */
-  cells?: number[];
+  /** What was odd about the file, though it could be read. */
+  warnings?: Diagnostic[];
 }

@@ -20,7 +20,7 @@ export function coqBlocks(text: string): Block[] {
   const blocks: Block[] = [];
   let codeStart = 0;
   const endCode = (end: number) => end > codeStart && blocks.push({ kind: 'code', start: codeStart, end });
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const sentence = nextSentence(text, at);
     while (at < (sentence?.start ?? text.length)) {
       const token = tokenAt(text, at);

@@ -18,8 +18,8 @@ const RUNS_TACTICS = /^(?:[^A-Z]|Check$|Eval$|Compute$|Fail$|Succeed$)/;
 
 /** Whether a message is left off pages and notebooks. `isTactic` says that the sentence is a step inside a proof. */
 export function isNoise({ level, text }: Message, sentence: string, isTactic: boolean): boolean {
-  // Only an IDE is told this, about `Undo`, `Restart` and `Reset`.
-  if (level === 'warning') return /Use\s+IDE\s+navigation\s+instead/.test(text);
+  // Only an IDE is told this, about `Undo`, `Reset`, `Set Printing All` and their like.
+  if (level === 'warning') return /Use\s+IDE\s+\w+\s+instead|from\s+the\s+IDE\s+menu\s+instead/.test(text);
   if (level !== 'info' || !PROGRESS.some((pattern) => pattern.test(text))) return false;
   if (/^(?:\[Loading|Fetching)/.test(text)) return true;
   const [command = ''] = commandWords(sentence);

@@ -52,6 +52,8 @@ export interface Engine {
   readonly name: string;
   /** Tells apart installations whose compiled files do not mix. Fit for a folder's name. */
   readonly id: string;
+  /** Changes when a library is installed, replaced or removed. */
+  librariesStamp(): string;
   /** Returns at once. Coq starts in the background, and the first call waits for it. */
   start(options: ProverOptions): Prover;
   /** Writes `options.file`'s `.vo` and `.glob` beside it. The range of a failure counts in that file's text. */

@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Failure } from '../answers';
+import { digest } from '../digest';
 import { describeExit, exitOf, startProcess } from '../processes';
 import type { Engine, Prover, ProverOptions } from '../prover';
 import { ReplayingProver } from '../replaying';
@@ -59,6 +60,12 @@ export class NativeEngine implements Engine {
     if (signal?.aborted) return interrupted;
     const failure = compilerFailure(exit.stderr, await readFile(options.file, 'utf8'));
     return failure ?? { kind: 'crashed', text: describeExit(exit) };
+  }
+
+  librariesStamp(): string {
+    const folders = this.installation.contributions.filter(existsSync);
+    const entries = folders.flatMap((folder) => readdirSync(folder).map((name) => path.join(folder, name)));
+    return digest(entries.map((entry) => [entry, statSync(entry, { throwIfNoEntry: false })?.mtimeMs]));
   }
 
   libraries(): Promise<string[]> {

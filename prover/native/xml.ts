@@ -13,7 +13,7 @@ export interface Element {
 
 /** Reads Coq's stream of XML elements, in pieces cut anywhere. */
 export function xmlReader(onElement: (element: Element) => void): (piece: string) => void {
-  const parser = new SaxesParser({ fragment: true, position: false });
+  const parser = new SaxesParser({ fragment: true, xmlns: false as const, position: false });
   // Coq writes every space as `&nbsp;`, which XML does not know.
   parser.ENTITIES.nbsp = ' ';
   // It also writes control characters as they are. They are text like any other.

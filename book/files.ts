@@ -1,0 +1,61 @@
+import { mkdirSync, readdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import path from 'node:path';
+
+/** Marks a folder that Rocqbook filled, so that the copies of chapters in it are not taken for sources. */
+export const OUTPUT_MARK = '.rocqbook-files';
+const NO_SOURCES = new Set(['node_modules', '_build', '_opam']);
+
+export function isInside(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file);
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
+}
+
+/** The files under a folder, nearest first and then by name. Hidden and unreadable ones are left out. */
+export function filesUnder(root: string, mostFolders = Infinity): string[] {
+  const files: string[] = [];
+  const folders = [root];
+  const visited = new Set<string>();
+  for (const folder of folders) {
+    if (visited.size >= mostFolders) break;
+    try {
+      // A link may lead back to a folder above.
+      const real = realpathSync.native(folder);
+      if (visited.has(real)) continue;
+      visited.add(real);
+      const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+      if (folder !== root && entries.some(({ name }) => name === OUTPUT_MARK)) continue;
+      for (const entry of entries) {
+        if (entry.name.startsWith('.') || NO_SOURCES.has(entry.name)) continue;
+        const file = path.join(folder, entry.name);
+        const kind = entry.isSymbolicLink() ? statSync(file, { throwIfNoEntry: false }) : entry;
+        if (kind?.isDirectory()) folders.push(file);
+        else if (kind?.isFile()) files.push(file);
+      }
+    } catch {
+      continue;
+    }
+  }
+  return files;
+}
+
+/** Replaces a file in one step, so that nobody ever reads half of it. */
+export function writeWhole(file: string, contents: string | Uint8Array): void {
+  const draft = path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}.part`);
+  mkdirSync(path.dirname(file), { recursive: true });
+  try {
+    writeFileSync(draft, contents);
+    renameSync(draft, file);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw error;
+  }
+}
+
+/** Rocqbook's folder in the user's cache. */
+export function userCache(): string {
+  const { ROCQBOOK_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (ROCQBOOK_CACHE) return path.resolve(ROCQBOOK_CACHE);
+  const usual = process.platform === 'darwin' ? path.join(homedir(), 'Library/Caches') : path.join(homedir(), '.cache');
+  return path.join(XDG_CACHE_HOME || (process.platform === 'win32' && LOCALAPPDATA) || usual, 'rocqbook');
+}
