@@ -77,7 +77,7 @@ Fixpoint forks (t : tree) : nat :=
     shape of the argument, and [lia], which decides linear arithmetic,
     does the sums. *)
 
-Require Import Lia.
+From Coq Require Import Lia.
 
 Theorem leaves_forks : forall t : tree, leaves t = forks t + 1.
 Proof.

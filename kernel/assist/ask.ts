@@ -18,3 +18,6 @@ export async function ask({ prover, depth }: AssistContext, ...sentences: string
 }
 
 export const textOf = (messages: Message[]): string => messages.map(({ text }) => text).join('\n');
+
+/** The name that begins each entry of a list. An entry's further lines are indented. */
+export const firstWords = (text: string): string[] => text.match(/^[\p{L}_][^\s:]*/gmu) ?? [];

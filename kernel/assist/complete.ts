@@ -5,8 +5,9 @@ import { tokenize } from '../../prover/lexer';
 import { commandWords } from '../../prover/sentences';
 import type { AssistContext } from './context';
 import { sentenceAt, wordsIn } from './cursor';
-import { baseName, globalNames, moduleNames, rootNames, tacticNames } from './names';
+import { baseName, globalNames, loadedModules, moduleNames, rootNames } from './names';
 import { SYMBOLS } from './symbols';
+import { tacticNames } from './tactics';
 
 /** Each match replaces the text from `start` to `end`. `types` labels the matches, one for one. */
 export interface Completion {
@@ -58,6 +59,7 @@ async function sources(lead: string, prefix: string, earlier: string, context: A
       ['module', modules],
     ];
   }
+  if (words[0] === 'Import' || words[0] === 'Export') return [['module', await loadedModules(context, prefix)]];
 
   // The highlighter knows where a command or a tactic may stand: ask how it would colour one here.
   const takes = (face: Face, sample: string) => {
@@ -76,9 +78,7 @@ async function sources(lead: string, prefix: string, earlier: string, context: A
   if (takes('tactic', 'auto') || previous === 'Ltac') {
     found.push(['tactic', prefix ? await tacticNames(context) : words.length > 0 || !context.goals ? [] : TACTICS]);
   }
-  if (words[0] === 'Import' || words[0] === 'Export') {
-    found.push(['module', moduleNames(await context.modules(), undefined, prefix)]);
-  } else if (prefix && words.length > 0) {
+  if (prefix && words.length > 0) {
     found.push(['name', await globalNames(context, prefix)], ['keyword', [...KEYWORDS, ...SORTS]]);
   }
   // Coq does not know the names of a cell that has not run yet.

@@ -3,8 +3,9 @@ import { tokenize } from '../../prover/lexer';
 import { ask, textOf } from './ask';
 import type { AssistContext } from './context';
 import { sentenceAt, wordsIn, type Word } from './cursor';
-import { describeNotation } from './notations';
+import { describeNotation, spellingsAt } from './notations';
 import { drawSections, type Section } from './sections';
+import { describeTactic } from './tactics';
 import { checkFirst, termsAround } from './terms';
 
 const UNHIDE = ['Set Printing Coercions.', 'Set Printing Implicit.'];
@@ -36,7 +37,7 @@ async function describeGlobal(context: AssistContext, name: string, detail: numb
 
   // `About` succeeds on an unknown name, so `Print` decides. `Term` keeps a name like `Graph` from being a keyword.
   const printed = textOf(await ask(context, `Print Term ${name}.`));
-  if (!printed) return [];
+  if (!printed || printed.startsWith('Ltac ')) return [];
   const typed = /^\S+\s+:\s/.test(type) ? [{ title: 'Type', text: type }] : [];
   return [...typed, { title: 'Definition', text: printed.replace(/\n+Arguments [^]*/, '') }, ...details];
 }
@@ -44,10 +45,7 @@ async function describeGlobal(context: AssistContext, name: string, detail: numb
 async function describeName(context: AssistContext, name: string, detail: number): Promise<Section[]> {
   const hypothesis = describeHypothesis(context, name);
   if (hypothesis.length > 0) return hypothesis;
-  const tactic = textOf(await ask(context, `Print Ltac ${name}.`));
-  // A tactic that is built into Coq prints as the address of its OCaml code.
-  const text = /:=\s+<\S+>\s*$/.test(tactic) ? `${name} is built into Coq.` : tactic;
-  return [...(await describeGlobal(context, name, detail)), { title: 'Tactic', text }].filter((part) => part.text);
+  return [...(await describeGlobal(context, name, detail)), ...(await describeTactic(context, name))];
 }
 
 async function describeTerm(context: AssistContext, terms: string[]): Promise<Section[]> {
@@ -74,8 +72,10 @@ export async function inspect(
     sections.push(...(await describeTerm(context, terms)));
   } else {
     if (word.kind === 'name') sections.push(...(await describeName(context, word.text, detail)));
-    if (sections.length === 0 && (word.kind === 'name' || word.kind === 'symbol')) {
-      sections.push(...(await describeNotation(context, word, Math.min(cursor, word.end - 1), terms)));
+    // A word can be a keyword of terms and a tactic at once, as `exists` is.
+    if ((word.kind === 'name' || word.kind === 'symbol') && sections.every(({ title }) => title === 'Tactic')) {
+      const spellings = spellingsAt(code, word, Math.min(cursor, word.end - 1));
+      sections.push(...(await describeNotation(context, spellings, terms)));
     }
     // From the outside in: a coercion or a scope comes from what surrounds a term.
     if (detail > 0)

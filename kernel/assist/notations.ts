@@ -1,7 +1,7 @@
 import { words } from '../../prover/lexer';
 import { ask, textOf } from './ask';
 import type { AssistContext } from './context';
-import type { Word } from './cursor';
+import { wordsIn, type Word } from './cursor';
 import type { Section } from './sections';
 import { checkFirst } from './terms';
 
@@ -30,41 +30,45 @@ function readNotations(text: string): Notation[] {
   });
 }
 
-/** The lexer joins neighbouring symbols, as in `~~b` or `x::-1`. These are the parts at the cursor, longest first. */
-function spellings({ kind, text, start }: Word, offset: number): string[] {
-  if (kind !== 'symbol') return [text];
-  const at = offset - start;
-  const parts = new Set([text]);
-  for (let length = Math.min(text.length, LONGEST_SYMBOL); length > 0; length--) {
-    for (let from = Math.max(0, at - length + 1); from <= at && from + length <= text.length; from++) {
-      parts.add(text.slice(from, from + length));
+/**
+ * The texts at `offset` that may be a notation's symbol, longest first. The lexer cannot know them: it joins the two
+ * of `x::-1`, and cuts up `]=>` and `+c`.
+ */
+export function spellingsAt(code: string, word: Word, offset: number): string[] {
+  const splitsName = (at: number) => at > 0 && /^[\p{L}\p{N}_']{2}$/u.test(code.slice(at - 1, at + 1));
+  const parts = new Set([word.text]);
+  for (let start = Math.max(0, offset - LONGEST_SYMBOL + 1); start <= offset; start++) {
+    for (let end = offset + 1; end <= Math.min(code.length, start + LONGEST_SYMBOL); end++) {
+      if (!splitsName(start) && !splitsName(end)) parts.add(code.slice(start, end));
     }
   }
-  return [...parts].filter((part) => !/\p{Surrogate}/u.test(part));
+  return [...parts].filter((part) => !/[\s"\p{Surrogate}]/u.test(part)).sort((a, b) => b.length - a.length);
 }
 
-/** Those notations whose expansion's head occurs in the term at the cursor, once that is printed without any. */
+/** Those notations whose constants all occur in the term at the cursor, once that is printed without any notation. */
 async function inUse(context: AssistContext, notations: Notation[], terms: string[]): Promise<Notation[]> {
   if (notations.length < 2) return [];
-  const printed = textOf(await checkFirst(context, terms.toReversed(), ['Unset Printing Notations.']));
-  const present = new Set(words(printed));
-  return notations.filter(({ expansion }) => present.has(words(expansion).find((word) => word !== '@') ?? ''));
+  const printed = words(textOf(await checkFirst(context, terms.toReversed(), ['Unset Printing Notations.'])));
+  if (printed.length === 0) return [];
+  return notations.filter(({ pattern, expansion }) => {
+    const known = new Set(['_', ...words(pattern), ...printed]);
+    return wordsIn(expansion).every(({ kind, text }) => kind !== 'name' || known.has(text));
+  });
 }
 
 /** Which notations a symbol belongs to, with their scopes and expansions. `terms` are those around it. */
 export async function describeNotation(
   context: AssistContext,
-  word: Word,
-  offset: number,
+  spellings: string[],
   terms: string[],
 ): Promise<Section[]> {
-  for (const spelling of spellings(word, offset)) {
+  for (const spelling of spellings) {
     const notations = readNotations(textOf(await ask(context, `Locate "${spelling}".`)));
     if (notations.length === 0) continue;
     const used = await inUse(context, notations, terms);
     const rank = (notation: Notation) => 2 * Number(used.includes(notation)) + Number(notation.isDefault);
     return notations
-      .sort((a, b) => rank(b) - rank(a))
+      .sort((a, b) => rank(b) - rank(a) || a.pattern.length - b.pattern.length)
       .map((notation) => {
         const { pattern, expansion, scope, isDefault } = notation;
         const remark = used.length === 1 && used[0] === notation ? ', used here' : isDefault ? ', the default' : '';
