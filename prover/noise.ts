@@ -16,12 +16,19 @@ const PROGRESS = [
 /** These run the author's own tactics, whose `idtac` may say anything. */
 const RUNS_TACTICS = /^(?:[^A-Z]|Check$|Eval$|Compute$|Fail$|Succeed$)/;
 
-/** Whether a message is left off pages and notebooks. `isTactic` says that the sentence is a step inside a proof. */
-export function isNoise({ level, text }: Message, sentence: string, isTactic: boolean): boolean {
+function isNoise({ level, text }: Message, sentence: string, isTactic: boolean): boolean {
   // Only an IDE is told this, about `Undo`, `Reset`, `Set Printing All` and their like.
   if (level === 'warning') return /Use\s+IDE\s+\w+\s+instead|from\s+the\s+IDE\s+menu\s+instead/.test(text);
   if (level !== 'info' || !PROGRESS.some((pattern) => pattern.test(text))) return false;
   if (/^(?:\[Loading|Fetching)/.test(text)) return true;
   const [command = ''] = commandWords(sentence);
   return !(isTactic && RUNS_TACTICS.test(command)) && !sentence.includes(`"${text}"`);
+}
+
+/** The messages that belong on a page or in a notebook. `isTactic` says that the sentence is a step inside a proof. */
+export function withoutNoise(messages: Message[], sentence: string, isTactic: boolean): Message[] {
+  // Coq repeats a warning each time it reads the same term.
+  const warned = new Set<string>();
+  const isRepeat = ({ level, text }: Message) => level === 'warning' && warned.size === warned.add(text).size;
+  return messages.filter((message) => !isNoise(message, sentence, isTactic) && !isRepeat(message));
 }

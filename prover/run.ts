@@ -1,5 +1,5 @@
 import { viewOf, type Failure, type Message, type ProofView, type Range } from './answers';
-import { isNoise } from './noise';
+import { withoutNoise } from './noise';
 import type { Prover, RunAnswer } from './prover';
 import { nextSentence, type Sentence } from './sentences';
 
@@ -64,7 +64,7 @@ export async function* runText(prover: Prover, text: string): AsyncGenerator<Ste
       start,
       end,
       text: text.slice(start, end),
-      messages: messages.filter((message) => !isNoise(message, text.slice(start, end), inProof && !!goals)),
+      messages: withoutNoise(messages, text.slice(start, end), inProof && !!goals),
       ...viewOf(prover.goals),
     };
     if (failure) {

@@ -1,0 +1,29 @@
+import { StringDecoder } from 'node:string_decoder';
+import fc from 'fast-check';
+import { escapeXml, xmlReader } from '../../prover/native/xml';
+import { seeded } from '../support/seeds';
+
+const asCoqWrites = (text) => escapeXml(text).replaceAll(' ', '&nbsp;');
+
+test('replies cut at any bytes read the same, with no text lost', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'a <>&"\'é∀😀\n\x01;]'), minLength: 1 });
+  const property = fc.property(text, text, fc.array(fc.nat(400)), (plain, tagged, cuts) => {
+    const rich = `<richpp><_><pp>${asCoqWrites(plain)}<constr.keyword>${asCoqWrites(tagged)}</constr.keyword></pp></_></richpp>`;
+    const bytes = Buffer.from(`<value val="good">${rich}</value>`.repeat(2));
+    const elements = [];
+    const read = xmlReader((element) => elements.push(element));
+    const decoder = new StringDecoder('utf8');
+    const edges = [0, ...cuts.sort((a, b) => a - b), Infinity];
+    edges.slice(1).forEach((end, index) => read(decoder.write(bytes.subarray(edges[index], end))));
+    const tags = [{ start: plain.length, end: (plain + tagged).length, name: 'constr.keyword' }];
+    const expected = { name: 'value', attributes: { val: 'good' }, children: [{ text: plain + tagged, tags }] };
+    expect(elements).toMatchObject([expected, expected]);
+  });
+  fc.assert(property, seeded(500));
+});
+
+test('deep nesting needs no stack', () => {
+  const elements = [];
+  xmlReader((element) => elements.push(element.name))(`${'<pair>'.repeat(50_000)}${'</pair>'.repeat(50_000)}`);
+  expect(elements).toEqual(['pair']);
+});
