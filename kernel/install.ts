@@ -21,7 +21,7 @@ interface KernelOptions {
 
 /** The folder that `jupyter --data-dir` prints. */
 export function userDataDirectory(env = process.env, platform = process.platform, home = homedir()): string {
-  const { join } = platform === 'win32' ? path.win32 : path.posix;
+  const join = (...parts: string[]) => (platform === 'win32' ? path.win32 : path.posix).join(...parts);
   if (env.JUPYTER_DATA_DIR) return env.JUPYTER_DATA_DIR;
   const platformDirs = !/^(?:no|n|false|off|0|0\.0)$/i.test(env.JUPYTER_PLATFORM_DIRS ?? 'no');
   if (platform === 'darwin') {

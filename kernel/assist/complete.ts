@@ -24,6 +24,8 @@ const LONGEST_SYMBOL_NAME = 30;
 /** After these commands comes a term, and no further word of a command. */
 const BEFORE_TERM = /^(?:About|Arguments|Check|Compute|Eval|Goal|Resolve|Search\w*)$/;
 
+const qualifiers = (name: string) => name.split('.').length;
+
 /** A whole `\name` gives its character. A part lists the names, each labelled with its character. */
 function completeSymbol(before: string): Completion | undefined {
   // The backslash of `/\` begins no name.
@@ -103,7 +105,8 @@ export async function complete(code: string, cursor: number, context: AssistCont
   for (const part of [(name: string) => name, baseName]) {
     for (const [type, names] of all) {
       const fitting = [...names].filter((name) => part(name).startsWith(prefix));
-      for (const name of fitting.sort()) if (!types.has(name) && types.size < MOST_MATCHES) types.set(name, type);
+      fitting.sort().sort((a, b) => qualifiers(a) - qualifiers(b));
+      for (const name of fitting) if (!types.has(name) && types.size < MOST_MATCHES) types.set(name, type);
     }
   }
   return { matches: [...types.keys()], start, end, types: [...types.values()] };

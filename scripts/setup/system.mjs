@@ -52,7 +52,8 @@ export function ensureSystem(what, isThere) {
 
 /** `chosen` is the user's own choice of prover, which Rocqbook itself checks. */
 export function ensureCoq(chosen = process.env.ROCQBOOK_PROVER) {
-  if (!chosen || chosen === 'auto') ensureSystem('Coq', () => ['coqidetop', 'coqidetop.opt'].some(onPath));
+  if ((chosen && chosen !== 'auto') || process.env.COQBIN) return;
+  ensureSystem('Coq', () => ['coqidetop', 'coqidetop.opt'].some(onPath));
 }
 
 export function ensureChromium() {

@@ -94,6 +94,11 @@ describe('complete', () => {
     expect((await completion('Check refl')).matches).not.toContain('reflexivity');
   });
 
+  test('puts names with fewer qualifiers first', async () => {
+    const { matches } = await completion('Check add_comm');
+    expect(matches.slice(0, 4)).toEqual(['N.add_comm', 'Nat.add_comm', 'Pos.add_comm', 'Z.add_comm']);
+  });
+
   test('bounds a wide search, and keeps the unqualified names', async () => {
     const { matches } = await completion('Check a');
     expect(matches.length).toBeLessThanOrEqual(1000);
