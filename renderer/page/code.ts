@@ -76,8 +76,7 @@ export class Listing {
     }
     html += lines({ start, end: code.length });
     const note = record.checkedTo <= block.start ? '<p class="not-checked">Not checked</p>' : '';
-    // A block that scrolls sideways must be within the keyboard's reach.
-    return `<div class="code">${note}<div class="listing" tabindex="0">${html}</div></div>\n`;
+    return `<div class="code">${note}<div class="listing">${html}</div></div>\n`;
   }
 
   /** The offset after the first line break, from `at` on, that lies in no sentence and no comment. */

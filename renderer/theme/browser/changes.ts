@@ -7,7 +7,7 @@ const TOKEN = /[\p{L}\p{N}_']+|[()[\]{},;]|[^\p{L}\p{N}_'()[\]{},;\s]+/gu;
 /** Terms further apart than this count as wholly different, which bounds the time that a step takes. */
 const MOST_EDITS = 300;
 
-const textOf = (node: Node | null) => node?.textContent ?? '';
+const textOf = (node: Node | null) => node?.textContent?.trimEnd() ?? '';
 const hypothesesOf = (goals: Element) => [...goals.querySelectorAll(':scope > span:not([class])')];
 const squeezed = (text: string) => text.replace(/\s+/g, ' ');
 

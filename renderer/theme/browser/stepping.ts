@@ -9,10 +9,10 @@ const goalsOf = (step?: Element) => step?.querySelector(':scope > .goals') ?? un
 
 /** Shows the goals of one step at a time, in a viewer that follows the reader through a proof. */
 class Stepper {
+  private static count = 0;
   current?: HTMLElement;
   private readonly steps: HTMLElement[];
   private readonly viewer = element('span', { className: 'viewer', id: `rocqbook-goals-${Stepper.count++}` });
-  private static count = 0;
 
   constructor(chapter: HTMLElement) {
     this.steps = [...chapter.querySelectorAll<HTMLElement>('.step')];
