@@ -29,12 +29,13 @@ function proverName(prover: string): string {
   return Number.isNaN(major) ? prover : `${major < 9 ? 'Coq' : 'Rocq'} ${prover}`;
 }
 
-/** A whole page around a chapter's body. */
+/** A whole page around a chapter's body. A body with no first-level heading gets the title as one. */
 export function pageHtml(body: string, frame: Frame): string {
   const { title, bookTitle, sidebar, header = '', footer = '', stylesheets = [], scripts = [] } = frame;
   const root = frame.root.replace(/[^/]$/, '$&/');
   const url = (file: string) => escapeHtml(root + file.split('/').map(encodeURIComponent).join('/'));
   const styles = [...(frame.usesMaths ? [MATHS_STYLES] : []), CHAPTER_STYLES, FRAME_STYLES, ...stylesheets];
+  const heading = /<h1[\s>]/i.test(body) ? '' : `<h1>${escapeHtml(title)}</h1>\n`;
   // A popover opens and closes with no script. On a wide screen the style sheet keeps it open.
   const menu = sidebar ? '<button class="menu" popovertarget="rocqbook-sidebar">Contents</button>' : '';
   return [
@@ -53,7 +54,7 @@ export function pageHtml(body: string, frame: Frame): string {
     (menu || header) &&
       `<header class="masthead"><a class="skip" href="#rocqbook-main">Skip to the text</a>${menu}${header}</header>`,
     sidebar && `<aside class="sidebar" id="rocqbook-sidebar" aria-label="Contents" popover>${sidebar}</aside>`,
-    `<main id="rocqbook-main">${body}</main>`,
+    `<main id="rocqbook-main">${heading}${body}</main>`,
     `<footer class="colophon">${footer}<p>Outputs and goals are those of ${escapeHtml(proverName(frame.prover))}. Made with Rocqbook.</p></footer>`,
     '</body>',
     '</html>\n',

@@ -204,6 +204,8 @@ test.each([
   for (const name of ['Good', 'Bad']) {
     const page = await open({ ...screen, colorScheme }, name);
     if (name === 'Good') await tactic(page, 'intros').click();
+    // axe-core passes over the contrast of text on a gradient.
+    await page.addStyleTag({ content: '.listing { background-image: none !important }' });
     await page.evaluate(axe.source);
     const { violations } = await page.evaluate('axe.run()');
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');

@@ -195,6 +195,8 @@ test('the frame escapes titles, finds assets from a subfolder and names the prov
   expect(html).toContain('<title>a &lt;b&gt;</title>');
   expect(html).toContain('href="../assets/rocqbook.css"');
   expect(html).toContain('href="../my%20%231.css"');
+  expect(html).toContain('<h1>a &lt;b&gt;</h1>');
+  expect(pageHtml('<h1 id="own">Own</h1>', frame).match(/<h1/g)).toHaveLength(1);
   expect(html).toContain('Rocq 9.0.1');
   expect(html).not.toContain('katex');
   expect(pageHtml('', { ...frame, root: '', usesMaths: true })).toContain('href="assets/katex.css"');
