@@ -1,0 +1,147 @@
+import MarkdownIt, { type StateCore, type Token } from 'markdown-it';
+import footnotes from 'markdown-it-footnote';
+import { display } from './blocks/display';
+import { heading } from './blocks/heading';
+import { list } from './blocks/list';
+import { paragraph } from './blocks/paragraph';
+import { printing } from './blocks/printing';
+import { rule } from './blocks/rule';
+import { tooDeep } from './blocks/too-deep';
+import { contextOf, type BlockRule, type Context } from './context';
+import { emphasis } from './inline/emphasis';
+import { hoist } from './inline/hoist';
+import { span } from './inline/span';
+import { text } from './inline/text';
+import { Latex } from './latex/translate';
+import { footnoteReference } from './markdown/footnote';
+import { blockMaths, inlineMaths } from './markdown/maths';
+import { expandTabs, Source } from './source';
+
+export type Syntax = 'coqdoc' | 'markdown';
+
+export interface ParseOptions {
+  /** Where the body starts in its chapter. The column counts from 0, and sets the first line's indentation. */
+  offset?: number;
+  column?: number;
+  /** Keyed with the backslash. `\newcommand` adds to them, so pass one object for a whole chapter. */
+  macros?: Record<string, string>;
+  /** Markdown's link definitions, which are added to in the same way. */
+  references?: object;
+  maxDepth?: number;
+  warn?: (offset: number, text: string) => void;
+}
+
+/** coqdoc's blocks in the order in which they are tried, and whether each may interrupt a paragraph. */
+const BLOCKS: [BlockRule, boolean][] = [
+  [tooDeep, false],
+  [printing, false],
+  [heading, true],
+  [display, false],
+  [rule, true],
+  [list, true],
+  [paragraph, false],
+];
+/** The spans have a table of their own, in spans/scan.ts. */
+const INLINE = [span, emphasis, text];
+
+const MAX_DEPTH = 40;
+/** No list is indented this far, and padding to any column would be quadratic in a line of many comments. */
+const MAX_COLUMN = 200;
+
+/** markdown-it's own step, which here also tells the rules where each inline text starts. */
+function inline(state: StateCore): void {
+  const context = contextOf(state);
+  const lineStarts = [0, ...Array.from(state.src.matchAll(/\n/g), ({ index }) => index + 1)];
+  let line = 0;
+  for (const token of state.tokens) {
+    line = token.map?.[0] ?? line;
+    if (token.type !== 'inline') continue;
+    const lineStart = lineStarts[line] ?? 0;
+    const opening = state.src.slice(lineStart, lineStart + MAX_COLUMN).indexOf(token.content.slice(0, 8));
+    context.base = (token.meta as { start: number } | null)?.start ?? lineStart + Math.max(opening, 0);
+    token.meta = { offset: context.locate(context.base) };
+    state.md.inline.parse(token.content, state.md, context, (token.children ??= []));
+  }
+}
+
+/** markdown-it counts a tab as four columns. */
+class CoqdocLines extends new MarkdownIt('zero').block.State {
+  constructor(...parameters: ConstructorParameters<MarkdownIt['block']['State']>) {
+    super(...parameters);
+    this.bMarks.forEach((start, line) => {
+      const indentation = this.src.slice(start, start + (this.tShift[line] ?? 0));
+      if (indentation.includes('\t')) this.sCount[line] = expandTabs(`${indentation}.`).length - 1;
+    });
+  }
+}
+
+function coqdocParser(): MarkdownIt {
+  const parser = new MarkdownIt('zero').disable(['paragraph', 'text']).enable('emphasis');
+  parser.block.State = CoqdocLines;
+  for (const [block, interrupts] of BLOCKS) {
+    parser.block.ruler.push(`coqdoc_${block.name}`, block, { alt: interrupts ? ['paragraph'] : [] });
+  }
+  // Only the pairing half of Markdown's emphasis stays.
+  parser.inline.ruler.disable('emphasis');
+  for (const each of INLINE) parser.inline.ruler.push(`coqdoc_${each.name}`, each);
+  parser.inline.ruler2.before('balance_pairs', 'close_groups', (state) => {
+    contextOf(state).latex.closeGroups(state);
+    return false;
+  });
+  parser.core.ruler.at('inline', inline);
+  parser.core.ruler.push('hoist', hoist);
+  return parser;
+}
+
+function markdownParser(): MarkdownIt {
+  const parser = new MarkdownIt({ html: true }).use(footnotes).disable(['footnote_inline', 'footnote_tail']);
+  parser.block.ruler.before('table', 'too_deep', tooDeep);
+  parser.block.ruler.after('fence', 'maths', blockMaths, { alt: ['paragraph'] });
+  parser.inline.ruler.after('escape', 'maths', inlineMaths);
+  parser.inline.ruler.at('footnote_ref', footnoteReference);
+  parser.core.ruler.at('inline', inline);
+  return parser;
+}
+
+const parsers: Partial<Record<Syntax, MarkdownIt>> = {};
+
+/** How many of the sorted numbers are less than the limit. */
+function countBelow(sorted: number[], limit: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] ?? limit) < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** One block of prose as markdown-it tokens. docs/prose.md lists the types that markdown-it does not have. */
+export function parseProse(body: string, syntax: Syntax, options: ParseOptions = {}): Token[] {
+  const { offset = 0, column = 3, macros = {}, references = {}, maxDepth = MAX_DEPTH } = options;
+  const padding = syntax === 'coqdoc' ? Math.min(column, MAX_COLUMN) : 0;
+  const source = new Source(' '.repeat(padding) + body.replace(/\r\n?/g, '\n'));
+  const returns = Array.from(body.matchAll(/\r\n/g), ({ index }, removed) => index - removed + padding);
+  const locate = (at: number) => offset + Math.max(at - padding, 0) + countBelow(returns, at);
+  const warn = (at: number, message: string) => options.warn?.(locate(at), message);
+  const latex = new Latex(macros);
+  const context: Context = {
+    source,
+    locate,
+    warn,
+    maxDepth,
+    latex,
+    references,
+    spans: new Map(),
+    base: 0,
+    proseUntil: 0,
+  };
+
+  const parser = (parsers[syntax] ??= syntax === 'coqdoc' ? coqdocParser() : markdownParser());
+  Object.assign(parser.options, { maxNesting: 2 * maxDepth + 4 });
+  const tokens = parser.parse(source.text, context);
+  const unclosed = latex.environments.reverse().join('');
+  if (!unclosed) return tokens;
+  warn(source.text.length, 'A LaTeX environment is still open at the end of this comment, and is closed here.');
+  return [...tokens, ...parseProse(unclosed, 'markdown')];
+}
