@@ -1,0 +1,36 @@
+import type { KernelMessage } from '@jupyterlab/services';
+import { exceptionReport } from '../../display/notebook-error';
+import { Execution } from '../execution';
+import { Screen } from '../screen';
+import { codeIn, type Handler } from './handler';
+
+export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, context) => {
+  const { request, notebook, publish } = context;
+  const { timeline, history, signal } = notebook;
+  const silent = content.silent === true;
+  const screen = new Screen(publish, silent);
+
+  // A deletion is told once, so it counts even if this request is cancelled.
+  for (const id of notebook.deletions.newIn(request)) {
+    const cell = timeline.find(id);
+    if (cell) screen.markStale(timeline.remove(cell));
+  }
+  if (context.cancelled) return { status: 'aborted', execution_count: null };
+
+  const stored = !silent && content.store_history !== false;
+  const count = stored ? ++history.count : history.count;
+  const { cellId } = request.metadata;
+  const id = typeof cellId === 'string' && cellId ? cellId : undefined;
+  try {
+    const code = codeIn(content);
+    if (!silent) publish('execute_input', { code, execution_count: count });
+    const execution = new Execution(timeline, await notebook.coq(), screen, signal);
+    const outcome = await execution.run({ id, code, count: stored ? count : undefined });
+    if (stored) history.add({ count, input: code, output: outcome.fault ? undefined : outcome.output?.['text/plain'] });
+    if (outcome.fault) return { status: 'error', execution_count: count, ...screen.showFault(outcome.fault) };
+    screen.showAnswer(outcome.output, count, timeline.find(id));
+    return { status: 'ok', execution_count: count, payload: [], user_expressions: {} };
+  } catch (error) {
+    return { status: 'error', execution_count: count, ...screen.showError(exceptionReport(error)) };
+  }
+};

@@ -1,0 +1,23 @@
+import type { KernelMessage } from '@jupyterlab/services';
+import { messageOf } from '../../prover/errors';
+import { VERSION } from '../../prover/release';
+import { PROTOCOL_VERSION } from '../wire/codec';
+import type { Handler } from './handler';
+
+export const kernelInfo: Handler<KernelMessage.IInfoReplyMsg> = async (_, { notebook }) => {
+  // Without Coq the kernel must still come up, or the user would see a dead kernel and no reason.
+  const { version, banner } = await notebook.coq().then(
+    ({ engine }) => ({ version: engine.version, banner: `Rocqbook ${VERSION} on ${engine.name}` }),
+    (error: unknown) => ({ version: '', banner: `Rocqbook ${VERSION} cannot start Coq. ${messageOf(error)}` }),
+  );
+  return {
+    status: 'ok',
+    protocol_version: PROTOCOL_VERSION,
+    implementation: 'rocqbook',
+    implementation_version: VERSION,
+    language_info: { name: 'coq', version, mimetype: 'text/x-coq', file_extension: '.v', pygments_lexer: 'coq' },
+    banner,
+    help_links: [{ text: 'Rocq documentation', url: 'https://rocq-prover.org/docs' }],
+    supported_features: [],
+  };
+};

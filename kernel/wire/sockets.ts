@@ -1,0 +1,87 @@
+import type { KernelMessage } from '@jupyterlab/services';
+import { Publisher, Router } from 'zeromq';
+import { messageOf, SetupError } from '../../prover/errors';
+import { Codec } from './codec';
+import type { Connection, SocketName } from './connection';
+import type { Request } from './request';
+
+/** The content of the broadcast message of a type. */
+export type Broadcast<Type extends KernelMessage.IOPubMessageType> = Type extends 'shutdown_reply'
+  ? object
+  : Extract<KernelMessage.Message, { header: { msg_type: Type } }>['content'];
+
+// ZeroMQ drops messages beyond its high-water mark, and one edit can mark thousands of outputs stale.
+const OPTIONS = { linger: 500, sendHighWaterMark: 100_000 };
+
+/** A kernel's five sockets. */
+export class Sockets {
+  private readonly sockets = {
+    shell: new Router({ ...OPTIONS, handover: true }),
+    control: new Router({ ...OPTIONS, handover: true }),
+    iopub: new Publisher(OPTIONS),
+    // Coq never asks for input, but clients connect all the same.
+    stdin: new Router(OPTIONS),
+    hb: new Router({ linger: 0 }),
+  };
+  private readonly codec: Codec;
+  private sending = Promise.resolve();
+
+  constructor(private readonly connection: Connection) {
+    this.codec = new Codec(connection);
+  }
+
+  async bind(): Promise<void> {
+    // Broadcasts are lost until a client has subscribed, so that socket comes first and the requests' last.
+    for (const name of ['iopub', 'hb', 'stdin', 'control', 'shell'] as const) {
+      const address = this.connection.addresses[name];
+      try {
+        this.sockets[name].ipv6 = address.startsWith('tcp://[');
+        await this.sockets[name].bind(address);
+      } catch (error) {
+        await this.dispose();
+        throw new SetupError(`The kernel cannot listen on ${address}: ${messageOf(error)}`);
+      }
+    }
+  }
+
+  /** Echoes heartbeats and hands over each genuine request, until the sockets are disposed. */
+  async listen(accept: (request: Request) => void): Promise<void> {
+    const echo = async () => {
+      for await (const frames of this.sockets.hb) this.send('hb', frames);
+    };
+    const receive = async (channel: Request['channel']) => {
+      for await (const frames of this.sockets[channel]) {
+        try {
+          accept({ ...this.codec.decode(frames), channel, received: performance.now() });
+        } catch (error) {
+          console.error(`rocqbook: dropped a message on ${channel}: ${messageOf(error)}`);
+        }
+      }
+    };
+    await Promise.all([echo(), receive('shell'), receive('control')]);
+  }
+
+  reply(request: Request, content: object): void {
+    const { channel, identities, header } = request;
+    const type = header.msg_type.replace(/_request$/, '_reply');
+    request.answered = performance.now();
+    this.send(channel, this.codec.encode(identities, type, content, header));
+  }
+
+  publish<Type extends KernelMessage.IOPubMessageType>(type: Type, content: Broadcast<Type>, parent?: Request): void {
+    this.send('iopub', this.codec.encode([type], type, content, parent?.header));
+  }
+
+  async dispose(): Promise<void> {
+    await this.sending;
+    for (const socket of Object.values(this.sockets)) socket.close();
+  }
+
+  /** A socket takes one send at a time. */
+  private send(name: SocketName, frames: (Buffer | string)[]): void {
+    const socket = this.sockets[name];
+    this.sending = this.sending
+      .then(() => (socket.closed ? undefined : socket.send(frames)))
+      .catch((error: unknown) => console.error(`rocqbook: could not send on ${name}: ${messageOf(error)}`));
+  }
+}
