@@ -1,0 +1,42 @@
+import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import path from 'node:path';
+import { until } from './kernel';
+import { rocqbook, venv } from './programs';
+import { scratch } from './scratch';
+
+/** A real Jupyter on loopback, with the kernel installed and none of the user's own settings. */
+export async function startJupyter(application: 'server' | 'lab', files = {}) {
+  const [home, folder, token] = [scratch(), scratch(files), randomUUID()];
+  const installed = await rocqbook(['install', '--prefix', home]);
+  if (installed.status !== 0) throw new Error(installed.stderr);
+  const env = {
+    ...process.env,
+    JUPYTER_PATH: path.join(home, 'share/jupyter'),
+    JUPYTER_CONFIG_DIR: path.join(home, 'config'),
+    JUPYTER_DATA_DIR: path.join(home, 'data'),
+    JUPYTER_RUNTIME_DIR: path.join(home, 'runtime'),
+    JUPYTER_TOKEN: token,
+  };
+  const offline = [
+    '--LabApp.news_url=None',
+    '--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate',
+    '--LabApp.extension_manager=readonly',
+  ];
+  const args = ['--no-browser', '--allow-root', '--ip=127.0.0.1', '--port=0', ...offline];
+  if (application === 'lab') args.push('--expose-app-in-browser');
+  const child = spawn(venv(`jupyter-${application}`), args, { cwd: folder, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const exited = once(child, 'exit');
+  let log = '';
+  child.stderr.on('data', (text) => (log += text));
+  const [url] = await until(() => {
+    if (child.exitCode !== null) throw new Error(`Jupyter did not start:\n${log}`);
+    return /http:\/\/127\.0\.0\.1:[1-9]\d*\//.exec(log);
+  });
+  async function dispose() {
+    child.kill();
+    await exited;
+  }
+  return { url, token, folder, dispose };
+}
