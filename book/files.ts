@@ -1,5 +1,4 @@
 import { mkdirSync, readdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import path from 'node:path';
 
 /** Marks a folder that Rocqbook filled, so that the copies of chapters in it are not taken for sources. */
@@ -50,12 +49,4 @@ export function writeWhole(file: string, contents: string | Uint8Array): void {
     rmSync(draft, { force: true });
     throw error;
   }
-}
-
-/** Rocqbook's folder in the user's cache. */
-export function userCache(): string {
-  const { ROCQBOOK_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  if (ROCQBOOK_CACHE) return path.resolve(ROCQBOOK_CACHE);
-  const usual = process.platform === 'darwin' ? path.join(homedir(), 'Library/Caches') : path.join(homedir(), '.cache');
-  return path.join(XDG_CACHE_HOME || (process.platform === 'win32' && LOCALAPPDATA) || usual, 'rocqbook');
 }

@@ -1,10 +1,11 @@
 import { accessSync, constants, existsSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { FORMATS, formatOf } from '../document/read';
+import { userCache } from '../prover/cache';
 import { digest } from '../prover/digest';
 import { isIdentifier } from '../prover/lexer';
 import type { LoadPath } from '../prover/prover';
-import { filesUnder, isInside, userCache, writeWhole } from './files';
+import { filesUnder, isInside, writeWhole } from './files';
 import type { Project } from './project';
 
 /** A source file, as Coq knows it. */
