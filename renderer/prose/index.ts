@@ -1,6 +1,9 @@
 import type { Token } from 'markdown-it';
-import { codeHtml } from '../../display/faces';
+import { classMarks } from '../../display/faces';
+import { highlightCode } from '../../display/highlight';
 import { escapeHtml } from '../../display/html';
+import { markUp } from '../../display/markup';
+import { symbolMarks } from '../page/symbols';
 import { Anchors } from './anchors';
 import { Footnotes } from './footnotes';
 import { closeOf, drawTokens, textOf, type Drawing } from './html';
@@ -17,7 +20,7 @@ export interface ProseOptions {
   bibliography?: string;
   /** The address under which the page shows an image, or nothing to refuse it. */
   image?: (url: string) => string | undefined;
-  /** Highlights Coq. */
+  /** Highlights Coq. The default also applies the `printing` rules. */
   code?: (code: string) => string;
   /** How deep lists, quotations and macros may nest. */
   maxDepth?: number;
@@ -51,7 +54,8 @@ export class Prose {
     this.drawing = {
       safe: options.safe ?? false,
       ids: this.anchors.taken,
-      code: options.code ?? codeHtml,
+      code:
+        options.code ?? ((code) => markUp(code, [symbolMarks(code, this.printed), classMarks(highlightCode(code))])),
       maths: (formula, display, offset) => this.maths(formula, display, offset),
       image: (url, offset) => this.image(url, offset),
       cite: (keys, note, offset) => this.references.cite(keys, note, (text) => this.warn(offset, text)),

@@ -1,4 +1,4 @@
-import MarkdownIt, { type StateCore, type Token } from 'markdown-it';
+import MarkdownIt, { type PluginSimple, type StateCore, type Token } from 'markdown-it';
 import footnotes from 'markdown-it-footnote';
 import { display } from './blocks/display';
 import { heading } from './blocks/heading';
@@ -8,7 +8,7 @@ import { printing } from './blocks/printing';
 import { rule } from './blocks/rule';
 import { tooDeep } from './blocks/too-deep';
 import { contextOf, type BlockRule, type Context } from './context';
-import { emphasis } from './inline/emphasis';
+import { emphasis, unclosedEmphasis } from './inline/emphasis';
 import { hoist } from './inline/hoist';
 import { span } from './inline/span';
 import { text } from './inline/text';
@@ -88,13 +88,17 @@ function coqdocParser(): MarkdownIt {
     contextOf(state).latex.closeGroups(state);
     return false;
   });
+  parser.inline.ruler2.after('emphasis', 'unclosed_emphasis', unclosedEmphasis);
   parser.core.ruler.at('inline', inline);
   parser.core.ruler.push('hoist', hoist);
   return parser;
 }
 
 function markdownParser(): MarkdownIt {
-  const parser = new MarkdownIt({ html: true }).use(footnotes).disable(['footnote_inline', 'footnote_tail']);
+  // The plug-in's types name the ES module build of markdown-it, and ours the CommonJS one.
+  const parser = new MarkdownIt({ html: true })
+    .use(footnotes as unknown as PluginSimple)
+    .disable(['footnote_inline', 'footnote_tail']);
   parser.block.ruler.before('table', 'too_deep', tooDeep);
   parser.block.ruler.after('fence', 'maths', blockMaths, { alt: ['paragraph'] });
   parser.inline.ruler.after('escape', 'maths', inlineMaths);

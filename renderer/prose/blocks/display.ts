@@ -12,16 +12,16 @@ function displayEnd(state: StateBlock, line: number, endLine: number): number | 
   const context = contextOf(state);
   if (line < context.proseUntil) return undefined;
   const lines: string[] = [];
-  let indent = Infinity;
+  const shifts: number[] = [];
   let end = line;
   for (; end < endLine && !state.isEmpty(end) && indentOf(state, end) >= state.blkIndent; end++) {
     const text = lineText(state, end).trimEnd();
     if (ITEM_OR_HEADING.test(text)) break;
     lines.push(text);
-    indent = Math.min(indent, indentOf(state, end));
+    // A comment's first paragraph has no text before it. It is measured against the usual place, after `(** `.
+    shifts.push(end === 0 ? 0 : indentOf(state, end) - (context.margin ?? 4));
   }
-  // A comment's first paragraph has no text before it. It is measured against the usual place, after `(** `.
-  if (lines.length > 0 && isLaidOut(lines, indent >= (context.margin ?? 4) + 2 && line > 0)) return end;
+  if (lines.length > 0 && isLaidOut(lines, shifts)) return end;
   context.proseUntil = end;
   return undefined;
 }

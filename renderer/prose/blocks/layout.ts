@@ -1,10 +1,10 @@
 /** Markup that nobody types into a display. */
-const MARKUP = /(?:\[\[\[?|<<)$|^\[\[ |<<[^<>]*>>|#<|#&|%[\\}~]|\$[^$\s][^$]*\$|\{\{[^\s{}]+\}|https?:\/\//m;
+const MARKUP = /(?:\[\[\[?|<<)$|^\[\[ |<<[^<>]*>>|#<|#&|%[\\}~]|\$[^$\s][^$]*\$|\{\{[^\s{}]+\}/m;
 const BAR = /-{4}|={4}/;
 const COLUMNS = /[^\s.:?!] {3,}(?!\[\]$)\S/;
 const OPERATOR = /[=<>|+*\\~^@{}]|::|^[:;/-]$|^-\w|\w_\w|\w\w\.[a-z]+\b/;
 const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu;
-const EMPHASIS = /(?<![\p{L}\p{N}_])_\p{L}[^_]*_(?![\p{L}\p{N}])/u;
+const EMPHASIS = /(?<![\p{L}\p{N}_'])_\p{L}[^_]*_(?![\p{L}\p{N}])/u;
 const QUOTED = '\uE000';
 
 /** Puts one sign in the place of each `[quotation]` and comment. */
@@ -21,9 +21,10 @@ function withoutQuotations(text: string): string {
 
 /**
  * Whether lines are laid out by hand, and would be spoilt by filling them into a paragraph. Indented lines are, unless
- * they read as sentences. Lines at the margin are only if they plainly do not.
+ * they read as sentences. Lines at the margin are only if they plainly do not. `shifts` are their indentations from it.
  */
-export function isLaidOut(lines: string[], indented: boolean): boolean {
+export function isLaidOut(lines: string[], shifts: number[]): boolean {
+  const indented = shifts.every((shift) => shift >= 2);
   const text = lines.join('\n');
   if (MARKUP.test(text)) return false;
   const bars = lines.filter((line) => BAR.test(line));
@@ -38,7 +39,12 @@ export function isLaidOut(lines: string[], indented: boolean): boolean {
   const words = pieces.filter((piece) => /^\P{L}?\p{L}{2,}\P{L}{0,2}$/u.test(piece)).length;
   const columns = lines.filter((line) => COLUMNS.test(line)).length;
   if (columns > 1 && columns * 2 >= lines.length && (indented || quotations === 0)) return true;
+  if (/https?:\/\//.test(text)) return columns > 1;
   if (!indented) {
+    const [first = 0, ...rest] = shifts;
+    const hangs = rest.length > 1 && rest.every((shift) => shift >= first + 2) && quotations * 2 <= operators;
+    const strays = first !== 0 && quotations === 0 && /^(?:\p{Ll}|.*:=)/u.test(plain);
+    if ((hangs || strays) && operators * 7 >= pieces.length) return true;
     const defines = lines.length > 1 && /:=|^\| /m.test(plain) && operators * 5 >= pieces.length;
     return defines || (quotations === 0 && operators >= 2 && operators > words && plain.includes('='));
   }

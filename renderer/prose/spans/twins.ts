@@ -14,6 +14,9 @@ export function pairTwins(first: Span, gap: string, second: Span): boolean {
   if (html?.language !== 'html' || !tex.escape || tex.escape.language === 'html') return false;
   const { language, content } = tex.escape;
   if (language === 'maths' ? !showsText(html.content) : /^\\index\{[^{}]*\}$/.test(content)) return false;
+  // Tags that open just before a formula, or close just after it, are around it.
+  const around = tex === second ? /<\w[^<>]*(?<!\/)>\s*$/ : /^\s*<\//;
+  if (language === 'maths' && around.test(html.content) && !/<img\b/i.test(html.content)) return false;
   if (gap) {
     const symbol = /^&#?\w+;$/.test(html.content) && /^\\[a-z]+$/i.test(content);
     const same = letters(content) !== '' && letters(content) === letters(html.content);

@@ -1,0 +1,213 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { coqBlocks } from '../../document/coq';
+import { Prose } from '../../renderer/prose';
+import { parseProse } from '../../renderer/prose/parse';
+
+const code = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+/** Without the line ends between tags, and with each formula as its source. */
+const tidy = (html) =>
+  html
+    .replace(
+      /<span class="katex(-display)?">[^]*?x-tex">([^]*?)<\/annotation>[^]*?(?:<\/span>){3,}(?!<\/?span)/g,
+      '⟨$2⟩',
+    )
+    .replace(/\n(?=<\/?(?:ul|li|pre|p)\b)|(?<=<\/?(?:p|ul|ol|li|pre|h\d|hr|section)>)\n/g, '');
+
+function draw(body, options = {}, syntax: 'coqdoc' | 'markdown' = 'coqdoc') {
+  const prose = new Prose({ code, ...options });
+  const html = tidy(prose.render(syntax === 'coqdoc' ? ` ${body} ` : body, syntax, { offset: 100, column: 3 }));
+  return { prose, html, end: tidy(prose.finish()), warnings: prose.warnings };
+}
+
+describe('coqdoc', () => {
+  test.each([
+    ['** Two\n    text', '<h2 id="two">Two</h2><p>text</p>'],
+    ['**** Exercise: [f]', '<h4 id="exercise-f" class="exercise">Exercise: <code>f</code></h4>'],
+    ['***** five', '<p>***** five</p>'],
+    [
+      'a\n    - b\n      c\n      - d\n    - e\n    f',
+      '<p>a</p><ul><li>b\nc<ul><li>d</li></ul></li><li>e</li></ul><p>f</p>',
+    ],
+    ['- a\n\n      b\n    - c', '<ul><li><p>a</p><p>b</p></li><li><p>c</p></li></ul>'],
+    ['- a\n\n[[\nx\n\n- y\n]]\n      b', '<ul><li><p>a</p><pre class="coq">x\n\n- y</pre><p>b</p></li></ul>'],
+    ['- a\n\t- b', '<ul><li>a<ul><li>b</li></ul></li></ul>'],
+    ['a\n-----\nb', '<p>a</p><hr><p>b</p>'],
+    ['_a b_, c_d_e, _[f]_ and _', '<p><em>a b</em>, c_d_e, <em><code>f</code></em> and _</p>'],
+    ["f'_g x_", "<p>f'_g x_</p>"],
+    ['这是_重点_内容', '<p>这是<em>重点</em>内容</p>'],
+    ['[f [1;\n    - 2] _x_ %] [[1]]', '<p><code>f [1; - 2] _x_ %</code> <code>[1]</code></p>'],
+    ['a [[\n   x\n    y\n ]] b', '<p>a</p><pre class="coq">x\n y</pre><p>b</p>'],
+    ['<<\n <b> [x]\n>>', '<pre class="verbatim">&lt;b&gt; [x]</pre>'],
+    ['a << <b> >> <c>', '<p>a <code class="verbatim">&lt;b&gt;</code> &lt;c&gt;</p>'],
+    ['{{a.html#b} the _c_}', '<p><a href="a.html#b">the _c_</a></p>'],
+    ['see https://a.org/_b_c.', '<p>see <a href="https://a.org/_b_c">https://a.org/_b_c</a>.</p>'],
+    ['#<a\nhref="p#q">#a &#</a>&#955;#', '<p><a\nhref="p#q">a &amp;</a>&#955;</p>'],
+    ['100%% ##1 $$5', '<p>100% #1 $5</p>'],
+    ['a(* b (* c *)\n\n d *) e', '<p>a e</p>'],
+    ["``a'' -- b---c --flag", '<p>“a” – b—c --flag</p>'],
+    ['[] is nil. []', '<p><code>[]</code> is nil. <span class="qed" role="img" aria-label="End">□</span></p>'],
+    ['$a^2$ and %\\[b\\]%', '<p>⟨a^2⟩ and ⟨b⟩</p>'],
+    ['%\\emph{%#<i>#a#</i>#%}%', '<p><i>a</i></p>'],
+    ['%\\LaTeX%#LaTeX# $x_1$#x<sub>1</sub># #<b>#$y$#</b>#', '<p>LaTeX x<sub>1</sub> <b>⟨y⟩</b></p>'],
+    [
+      '%\\textbf{%a _b_%}% %{\\tt c\\_d} G\\"odel\\ldots%',
+      '<p><strong>a <em>b</em></strong> <code>c_d</code> Gödel…</p>',
+    ],
+    ['a %\\subsection{B}\\label{b}% c', '<p>a</p><h2 id="b">B</h2><p>c</p>'],
+    ['%\\begin{enumerate}\\item% a %\\item b\\end{enumerate}%', '<ol><li> a <li> b</ol>'],
+    ['%\\begin{itemize}%#<ul>#%\\item%#<li>#a%\\end{itemize}%#</ul>#', '<ul><li>a</ul>'],
+    ['%\\href{a.html}{b} \\url{c.html}%', '<p><a href="a.html">b</a> <a href="c.html">c.html</a></p>'],
+    ['%\\newcommand{\\both}[2]{#2 #1}\\both{a}{b}% $\\both{c}{d}$', '<p>b a ⟨\\both{c}{d}⟩</p>'],
+  ])('%j', (body, html) => expect(draw(body)).toMatchObject({ html, warnings: [] }));
+
+  test.each([
+    ['a [b\n\n    c] d', '[', '<p>a [b</p><p>c] d</p>'],
+    ['a [[\n b ]]\n\n    c', ']]', '<p>a</p><pre class="coq">b</pre><p>c</p>'],
+    ['a [[\n b\n\n    c', '[[', '<p>a</p><pre class="coq">b</pre><p>c</p>'],
+    ['a <<\n    b', '<<', '<p>a &lt;&lt;\nb</p>'],
+    ['50% or 60% of it', '%', '<p>50% or 60% of it</p>'],
+    ['F# and C# too', '#', '<p>F# and C# too</p>'],
+    ['a $5 or $6', '$', '<p>a $5 or $6</p>'],
+    ['a _b c', '_', '<p>a _b c</p>'],
+    ['a {{b} c', '{{', '<p>a {{b} c</p>'],
+    ['a {{javascript:b} c}', '{{', '<p>a c</p>'],
+    ['a\r\n\r\n    $\\nope$', '$', '<p>a</p><p><code class="maths-error">\\nope</code></p>'],
+    ['a %\\nope{b}%', '%', '<p>a b</p>'],
+    ['a %\\def\\x{\\x\\x}\\x% b', '%', '<p>a  b</p>'],
+  ])('the slip in %j gives a warning at its place', (body, slip, expected) => {
+    const { html, warnings } = draw(body);
+    expect(html).toBe(expected);
+    expect(warnings[0].offset).toBe(101 + body.indexOf(slip));
+  });
+
+  test.each([
+    '  a ==> b\n--------- (Step)\n a ==>* b',
+    'size [] = 0\n\nsize (x :: l) = 1 + size l',
+    '# legs   animal\n2        hen\n4        cow',
+    'make all',
+  ])('indented %j is a display', (display) => {
+    const { html, warnings } = draw(`Thus:\n\n${display.replace(/^(?=.)/gm, '        ')}\n\n    Done.`);
+    const pre = `<pre class="verbatim display">${display.replaceAll('>', '&gt;')}</pre>`;
+    expect([html, warnings]).toEqual([`<p>Thus:</p>${pre}<p>Done.</p>`, []]);
+  });
+
+  test.each(['This is only an indented remark.', 'Take [n = 0] and _stop_', '这是一段缩进的文字。'])(
+    'indented %j is a paragraph',
+    (remark) => expect(draw(`Thus:\n\n        ${remark}`).html).not.toContain('<pre'),
+  );
+
+  test('printing rules come and go', () => {
+    const { prose, html } = draw('printing ==> $\\Longrightarrow$ #&#10233;#');
+    expect([html, prose.printing.get('==>'), prose.usesMaths]).toEqual(['', '&#10233;', false]);
+    prose.render(' printing top %\\ensuremath{\\top}% ', 'coqdoc');
+    prose.render(' remove printing ==> ', 'coqdoc');
+    expect([...prose.printing].map(([token, glyph]) => [token, tidy(glyph)])).toEqual([['top', '⟨\\top⟩']]);
+    expect(prose.usesMaths).toBe(true);
+    expect(draw('printing is slow').html).toBe('<p>printing is slow</p>');
+  });
+
+  test('printing rules apply to quoted code', () => {
+    const prose = new Prose();
+    prose.render(' printing ==> #&rArr;# ', 'coqdoc');
+    expect(prose.render(' [a ==> b] ', 'coqdoc')).toContain('&rArr;');
+  });
+
+  test('headings have unique ids, and leave their notes behind', () => {
+    const { prose, end } = draw('* A%\\footnote{% _b_ %}\\index{z@c!d}%\n** A\n** A 2');
+    expect(prose.headings.map(({ id, html }) => [id, html])).toEqual([
+      ['a', 'A'],
+      ['a-2', 'A'],
+      ['a-2-2', 'A 2'],
+    ]);
+    expect([prose.title, prose.indexEntries]).toEqual(['A', [{ term: 'c, d', id: 'index:c-d' }]]);
+    expect(end).toContain('<li id="note:1"> <em>b</em> <a href="#mark:1"');
+  });
+
+  test('citations come from BibTeX', () => {
+    const bibliography = `@string{j = "J. Folds"} @book{broken, title = {x
+      @Article{One, author = {G{\\"o}del, Kurt and {The Team}}, title = "On {<Trees>}", journal = j # "!", year = 1931}`;
+    const { html, end, warnings } = draw('%\\cite[p.~3]{one,Two}%', { bibliography });
+    expect(html).toContain('[<a href="#cite:1">Gödel and The Team 1931</a>; Two, p. 3]');
+    expect(end).toContain('Kurt Gödel, The Team. <cite>On &lt;Trees&gt;</cite>. J. Folds!, 1931.</li>');
+    expect(warnings).toEqual([{ offset: 101, text: 'The bibliography has no entry Two.' }]);
+  });
+
+  test("the book's macros work in text and in maths", () => {
+    const { html, warnings } = draw('%\\N% $\\N$', { macros: { N: '\\textbf{N}' } });
+    expect([html, warnings]).toEqual(['<p><strong>N</strong> ⟨\\N⟩</p>', []]);
+  });
+
+  test('the sample of the whole dialect leaves no markup', () => {
+    const text = readFileSync(path.join(__dirname, '../cases/Dialect.v'), 'utf8');
+    const prose = new Prose();
+    const bodies = coqBlocks(text).flatMap((block) => (block.kind === 'prose' ? [block.body] : []));
+    const html = tidy(bodies.map(({ start, end }) => prose.render(text.slice(start, end), 'coqdoc')).join(''));
+    expect([prose.title, prose.warnings]).toEqual(['Folding Trees', []]);
+    expect(
+      html
+        .replace(/<(pre|code)[^]*?<\/\1>|<[^>]*>/g, '')
+        .match(/[[\]{}\\#%$*]/g)
+        ?.join(''),
+    ).toBe('[]%#$');
+  });
+
+  test('the parse stands alone', () => {
+    const [, inline, , fence] = parseProse(' [a] $b$ (* c *)\n[[\nd\n]]', 'coqdoc');
+    const leaves = inline.children?.filter(({ type }) => type !== 'text').map(({ type }) => type);
+    expect(leaves).toEqual(['code_inline', 'maths', 'comment']);
+    expect(fence).toMatchObject({ type: 'fence', info: 'coq', content: 'd' });
+  });
+});
+
+describe('Markdown', () => {
+  const markdown = (body, options = {}) => draw(body, options, 'markdown');
+
+  test.each([
+    ['|a|\n|-:|\n|b|', '<td style="text-align:right">b</td>'],
+    ['$a_1 * b_2$ for $5 or $6', '<p>⟨a_1 * b_2⟩ for $5 or $6</p>'],
+    ['$$\na\n- b\n$$', '⟨\na\n- b\n⟩'],
+    ['```coq\nx\n```\n```sh\ny\n```', '<pre class="coq">x</pre><pre class="verbatim">y</pre>'],
+    ['## Exercise 1', '<h2 id="exercise-1" class="exercise">'],
+  ])('%j', (body, html) => expect(markdown(body).html).toContain(html));
+
+  test('a footnote may be defined in a later block', () => {
+    const prose = new Prose();
+    expect(prose.render('a[^x] b[^gone]', 'markdown', { offset: 10, column: 0 })).toContain('href="#note:2"');
+    expect(prose.render('[^x]: *note*\n\n[^spare]: kept', 'markdown')).toBe('');
+    expect(prose.finish()).toMatch(/id="note:1"><p><em>note<\/em>[^]*kept/);
+    expect(prose.warnings).toEqual([{ offset: 17, text: 'The footnote [^gone] is not defined.' }]);
+  });
+
+  test.each([false, true])('images are mapped or refused (safe: %s)', (safe) => {
+    const image = (url) => (url.startsWith('..') ? undefined : `site/${url}`);
+    const { html, warnings } = markdown('![a](a.png) ![b](../b.png) <img src="c.png"> <img src=../d.png>', {
+      image,
+      safe,
+    });
+    expect(html.match(/src="[^"]*"/g)).toEqual(['src="site/a.png"', 'src="site/c.png"']);
+    expect(html).not.toContain('..');
+    expect(warnings).toHaveLength(2);
+  });
+
+  test('text past the nesting limit is kept', () => {
+    const { html, warnings } = markdown('> > > > deep', { maxDepth: 1 });
+    expect(html).toContain('&gt; deep');
+    expect(warnings[0].text).toContain('more than 1 deep');
+  });
+});
+
+describe('safe', () => {
+  const body = '* T\n#<a href="javascript:f()" onclick="f()" id="x">#a#</a><script>f()</script><b>#$x$#</b>#';
+
+  test("an author's HTML passes without it", () => expect(draw(body).html).toContain('<script>f()</script>'));
+
+  test('removes what can run, and keeps our own markup', () => {
+    expect(draw(body, { safe: true }).html).toBe('<h1 id="t">T</h1><p><a>a</a><b>⟨x⟩</b></p>');
+    expect(draw('printing a #<b onclick="f()">b</b>#', { safe: true }).prose.printing.get('a')).toBe('<b>b</b>');
+  });
+
+  test('code cannot be drawn into an attribute', () => {
+    expect(draw('#<b title=\'#[" onclick="f()]#\'>#a', { safe: true }).html).not.toContain('onclick');
+  });
+});
