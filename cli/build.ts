@@ -33,6 +33,14 @@ export function addBuild(program: Command): void {
     .description("publish chapters as a static site, with Coq's answers inlined")
     .argument('[path...]', 'chapters (.v, .md, .ipynb) or folders of them; by default, this folder')
     .option('-o, --output <dir>', 'where the site goes', 'site')
-    .option('-j, --jobs <n>', 'how many Coq processes run at once', positiveInteger);
+    .option('-j, --jobs <n>', 'how many Coq processes run at once', positiveInteger)
+    .addHelpText(
+      'after',
+      `
+Examples:
+  rocqbook build                         this folder, into site/
+  rocqbook build my-book -o public       another folder, to another place
+  rocqbook build --prover embedded A.v   one chapter, with no Coq installed`,
+    );
   addProverOptions(command).action(build);
 }

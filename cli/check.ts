@@ -33,6 +33,14 @@ export function addCheck(program: Command): void {
     .description('run chapters through Coq, and write no pages')
     .argument('[path...]', 'chapters (.v, .md, .ipynb) or folders of them; by default, this folder')
     .option('--json', "print Coq's answers as JSON")
-    .option('-j, --jobs <n>', 'how many Coq processes run at once', positiveInteger);
+    .option('-j, --jobs <n>', 'how many Coq processes run at once', positiveInteger)
+    .addHelpText(
+      'after',
+      `
+Examples:
+  rocqbook check                       every chapter in this folder
+  rocqbook check -Q . LF Lists.v       one chapter, after compiling what it requires
+  rocqbook check --json A.v > A.json   save Coq's answers`,
+    );
   addProverOptions(command).action(check);
 }

@@ -27,6 +27,8 @@ export type Block = ProseBlock | CodeBlock | DirectiveBlock;
 /** A chapter's text and its blocks, in order. What lies between blocks is neither shown nor run. */
 export interface Chapter extends Source {
   blocks: Block[];
+  /** The file's own text, if the chapter is a notebook. */
+  json?: string;
   /** What was odd about the file, though it could be read. */
   warnings?: Diagnostic[];
 }

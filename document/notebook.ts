@@ -76,5 +76,5 @@ export function notebookChapter(source: Source): Chapter {
     if (cell_type === 'markdown') return [{ kind: 'prose', syntax: 'markdown', ...body, body }];
     return cell_type === 'code' ? coqBlocks(cell).map((block) => shifted(block, body.start)) : [];
   });
-  return { path: source.path, text, blocks, cells };
+  return { path: source.path, text, blocks, cells, json: source.text };
 }

@@ -1,6 +1,15 @@
 // Builds dist/: one CommonJS file for each source file, with the assets beside them.
 // A `browser` folder holds code for pages; its `main.ts` is bundled into one script.
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import esbuild from 'esbuild';
@@ -15,8 +24,11 @@ const files = JSON.parse(readFileSync('tsconfig.json', 'utf8'))
 const inBrowser = (file) => file.split(path.sep).includes('browser');
 const sources = files.filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts'));
 
+const emitted = new Set();
+
 /** Replaces a file in one step and only if it changed, so that a running kernel never loads half of it. */
 function emit(file, contents) {
+  emitted.add(path.resolve(file));
   if (existsSync(file) && readFileSync(file).equals(contents)) return;
   mkdirSync(path.dirname(file), { recursive: true });
   writeFileSync(`${file}.${process.pid}`, contents);
@@ -47,3 +59,13 @@ for (const file of files.filter((name) => /\.(css|svg|png|json)$/.test(name))) {
   emit(path.join('dist', file), readFileSync(file));
 }
 chmodSync('dist/cli/main.js', 0o755);
+
+// A package holds the types of its API, and nothing left over from an earlier build.
+if (process.argv.includes('--package')) {
+  const { declarations } = await import('./declarations.mjs');
+  for (const [file, text] of declarations('index.ts')) emit(path.join('dist', file), Buffer.from(text));
+  for (const entry of readdirSync('dist', { recursive: true, withFileTypes: true })) {
+    const file = path.resolve(entry.parentPath ?? entry.path, entry.name);
+    if (entry.isFile() && !emitted.has(file) && !/\.\d+$/.test(file)) rmSync(file);
+  }
+}

@@ -1,0 +1,68 @@
+// The library's whole public face. What is exported here keeps working in every later release.
+import path from 'node:path';
+import { checkBook } from './book/check';
+import { findInputs } from './book/inputs';
+import type { ChapterRecord } from './book/record';
+import { formatOf, parseChapter } from './document/read';
+import { InputError } from './document/diagnostic';
+import { findEngine } from './prover/engines';
+import { SetupError } from './prover/errors';
+import type { LoadPath } from './prover/prover';
+
+export type { ErrorRecord, SentenceRecord } from './book/record';
+export type { Goal, Message } from './prover/answers';
+export type { LoadPath };
+
+/** A chapter with what Coq answered to it. It is plain data, so it can be saved as JSON and rendered later. */
+export interface CheckedChapter extends ChapterRecord {
+  /** Such as `Coq 8.16.1`. */
+  prover: string;
+  /** The file's text, with every line ending in `\n`. */
+  source: string;
+}
+
+export interface CheckOptions {
+  /** As `--prover` takes it: `auto`, `embedded` or a path. */
+  prover?: string;
+  /** Added to those of the project file. */
+  loadPaths?: LoadPath[];
+}
+
+export interface RenderOptions {
+  /** Sanitise the author's own HTML and its URLs. */
+  safe?: boolean;
+  /** Give the chapter's `<div>` instead of a whole page. */
+  bodyOnly?: boolean;
+}
+
+export interface RenderedChapter {
+  html: string;
+  /** The files that the page loads, with their paths from the page's folder. */
+  assets: { path: string; contents: Uint8Array }[];
+  /** Slips in the prose, as `path:line:column: warning: message`. */
+  warnings: string[];
+}
+
+/** Runs a `.v`, `.md` or `.ipynb` file through Coq. A chapter that Coq rejects gives a record with `ok` false. */
+export async function checkChapter(file: string, options: CheckOptions = {}): Promise<CheckedChapter> {
+  if (!formatOf(file)) throw new SetupError(`${file} is no chapter: give a .v, .md or .ipynb file.`);
+  const inputs = findInputs([file]);
+  const engine = await findEngine(options.prover);
+  const loadPaths = options.loadPaths?.map((item) => ({ ...item, directory: path.resolve(item.directory) }));
+  const [checked] = (await checkBook(inputs, { engine, loadPaths })).chapters;
+  if (!checked) throw new SetupError(`${file} is no chapter.`);
+  return { ...checked.record(), prover: engine.name, source: checked.chapter.json ?? checked.chapter.text };
+}
+
+/** Draws a record as a page. No prover runs. */
+export async function renderChapter(record: CheckedChapter, options: RenderOptions = {}): Promise<RenderedChapter> {
+  const { renderAlone } = await import('./renderer/alone');
+  const source = { path: record.path, text: record.source };
+  try {
+    return renderAlone(parseChapter(source), record, options);
+  } catch (error) {
+    // The record of a damaged notebook says what is wrong with it, and so does its page.
+    if (error instanceof InputError && !record.ok) return renderAlone({ ...source, blocks: [] }, record, options);
+    throw error;
+  }
+}
