@@ -25,13 +25,13 @@ const MOST_LINES = 6;
 /** Of a long line, this many characters are shown on each side of the place. */
 const MARGIN = 100;
 
-// Jupyter has no HTML for errors: every front end draws a traceback from terminal colours.
+// Jupyter has no HTML for errors: every front end draws a traceback from terminal escapes.
+// Nothing is red, because JupyterLab's dark theme would put it on red.
 const bold = (text: string) => `\x1b[1m${text}\x1b[0m`;
-const red = (text: string) => `\x1b[1;31m${text}\x1b[0m`;
-const underlined = (text: string) => `\x1b[1;4;31m${text}\x1b[0m`;
+const underlined = (text: string) => `\x1b[1;4m${text}\x1b[0m`;
 const plain = (text: string) => text.replace(/[^\P{Cc}\n\t]/gu, (control) => (control === '\r' ? '' : '�'));
 
-/** The lines that a range touches, numbered, with the range underlined. Carets repeat that where colour is lost. */
+/** The lines that a range touches, numbered, with the range underlined. Carets repeat that where styles are lost. */
 function placeLines(code: string, { start, end }: Range): string[] {
   const above = code.slice(0, start).split('\n');
   const lead = above.at(-1) ?? '';
@@ -43,7 +43,7 @@ function placeLines(code: string, { start, end }: Range): string[] {
     const after = index < marked.length - 1 ? '' : plain(trail.length > MARGIN ? `${trail.slice(0, MARGIN)}…` : trail);
     const place = plain(text.length > 2 * MARGIN ? `${text.slice(0, 2 * MARGIN)}…` : text);
     const line = `${String(above.length + index).padStart(width)} | ${before}${underlined(place)}${after}`;
-    const carets = before.replace(/[^\t]/gu, ' ') + red('^'.repeat([...place].length || 1));
+    const carets = before.replace(/[^\t]/gu, ' ') + bold('^'.repeat([...place].length || 1));
     return marked.length > 1 ? [line] : [line, `${' '.repeat(width)} | ${carets}`];
   });
   return marked.length > MOST_LINES ? [...lines, `${' '.repeat(width)} | …`] : lines;
@@ -57,7 +57,9 @@ export function faultReport({ code, failure, earlierCell, retracted }: CellFault
   const traceback = [
     ...(blame ? [`${bold(`${blame}:`)} ${plain(excerpt(code))}`, ''] : []),
     ...(range ? placeLines(code, range) : []),
-    kind === 'interrupted' ? `${red('Interrupted.')} Nothing of that cell is kept.` : `${red('Error:')} ${plain(text)}`,
+    kind === 'interrupted'
+      ? `${bold('Interrupted.')} Nothing of that cell is kept.`
+      : `${bold('Error:')} ${plain(text)}`,
   ];
   if (retracted && kind === 'rejected') {
     traceback.push('', `This new cell ran without ${plural(retracted, 'stale cell')}. Run those that it needs again.`);
@@ -74,5 +76,5 @@ export function faultContext({ steps, view }: CellFault): Record<'printed' | 'go
 export function exceptionReport(error: unknown): ErrorReport {
   const evalue = messageOf(error);
   const ename = error instanceof SetupError ? 'SetupError' : 'KernelError';
-  return { ename, evalue, traceback: [`${red('Error:')} ${plain(evalue)}`] };
+  return { ename, evalue, traceback: [`${bold('Error:')} ${plain(evalue)}`] };
 }

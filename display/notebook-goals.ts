@@ -22,9 +22,10 @@ export function goalsHtml(view: ProofView, lead = ''): string {
   const other = (goal: Goal, index: number) =>
     pre(escapeHtml(`goal ${index + 2}${goal.name ? ` (?${goal.name})` : ''}`), STYLES.quiet) +
     pre(termHtml(goal.conclusion, new Set(hypothesisNames(goal))));
-  return [
+  const parts = [
     pre(escapeHtml(lead + summary), first || waiting.length > 0 ? STYLES.quiet : STYLES.good),
     first ? box(STYLES.goal, sequentHtml(first)) : '',
     ...[...others.map(other), ...waiting.map((text) => pre(termHtml(text)))].map((html) => box(STYLES.otherGoal, html)),
-  ].join('');
+  ];
+  return box(STYLES.goals, parts.join(''));
 }

@@ -25,6 +25,7 @@ export const STYLES = {
   quiet: `color:${GREY}`,
   good: `color:${GREEN}`,
   caution: `color:${AMBER}`,
+  goals: 'margin:4px 0 0 0',
   answer: 'margin:0 0 6px 0',
   warning: bar(AMBER),
   goal: bar(BLUE),

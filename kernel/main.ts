@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { codeOf } from '../prover/errors';
 import { Notebook, type NotebookOptions } from './notebook';
 import { readConnection } from './wire/connection';
@@ -24,6 +25,8 @@ function watchJupyter(died: () => void): void {
 export async function runKernel(connectionFile: string, options: NotebookOptions): Promise<void> {
   const connection = readConnection(connectionFile);
   const notebook = new Notebook(options);
+  // Requests leave only short-lived garbage, for which V8 would grow its nursery by tens of megabytes.
+  setFlagsFromString('--semi-space-growth-factor=1');
   process.on('SIGINT', () => notebook.interrupt());
   // The log goes to Jupyter's terminal, which may be closed by now.
   process.stderr.on('error', () => {});

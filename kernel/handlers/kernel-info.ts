@@ -15,7 +15,15 @@ export const kernelInfo: Handler<KernelMessage.IInfoReplyMsg> = async (_, { note
     protocol_version: PROTOCOL_VERSION,
     implementation: 'rocqbook',
     implementation_version: VERSION,
-    language_info: { name: 'coq', version, mimetype: 'text/x-coq', file_extension: '.v', pygments_lexer: 'coq' },
+    language_info: {
+      name: 'coq',
+      version,
+      mimetype: 'text/x-coq',
+      file_extension: '.v',
+      pygments_lexer: 'coq',
+      // JupyterLab has no mode for Coq and would take `.v` for Verilog. OCaml's gets comments and strings right.
+      codemirror_mode: 'ocaml',
+    },
     banner,
     help_links: [{ text: 'Rocq documentation', url: 'https://rocq-prover.org/docs' }],
     supported_features: [],

@@ -12,7 +12,7 @@ let deletedCells = [];
 
 beforeAll(async () => {
   // The client reports each connection on the console.
-  jest.spyOn(console, 'debug').mockImplementation(() => {});
+  for (const level of ['debug', 'warn'] as const) jest.spyOn(console, level).mockImplementation(() => {});
   jupyter = await startJupyter('server');
   const { url, token } = jupyter;
   const serverSettings = ServerConnection.makeSettings({
@@ -120,7 +120,7 @@ test('4: an unchanged cell and an edited query retract nothing', async () => {
 test('5: a failed cell leaves no trace, and shows the place and the goals before it', async () => {
   const { status, text } = await run('a', 'Definition a := 1.\nGoal forall n : nat, n = n.\nintros n. exact I.');
   expect(status).toBe('error');
-  expect(text).toContain('3 | intros n. exact \x1b[1;4;31mI\x1b[0m.');
+  expect(text).toContain('3 | intros n. exact \x1b[1;4mI\x1b[0m.');
   expect(text).toMatch(/n : nat\s+─+\s+n = n$/);
   expect(await defined('a')).toBe(false);
   expect((await run('b', 'Definition a := 2.')).text).toBe('✓ Accepted');

@@ -42,8 +42,8 @@ test('answers between busy and idle, signed, as text and as escaped HTML', async
 test('underlines the place of an error, after wide characters too', async () => {
   const { reply } = await kernel.execute('Check 0.\n(* é𝔹 *) Check nope.');
   expect(reply).toMatchObject({ status: 'error', ename: 'CoqError' });
-  expect(reply.traceback[0]).toBe('2 | (* é𝔹 *) Check \x1b[1;4;31mnope\x1b[0m.');
-  expect(reply.traceback[1]).toBe(`  | ${' '.repeat(15)}\x1b[1;31m^^^^\x1b[0m`);
+  expect(reply.traceback[0]).toBe('2 | (* é𝔹 *) Check \x1b[1;4mnope\x1b[0m.');
+  expect(reply.traceback[1]).toBe(`  | ${' '.repeat(15)}\x1b[1m^^^^\x1b[0m`);
 });
 
 test('drops unsigned, wrongly signed, malformed and repeated messages, and lives on', async () => {
