@@ -50,14 +50,18 @@ export class Execution {
   }
 
   private async runNew(cell: Cell): Promise<Outcome> {
-    const retracted = this.timeline.retractedCount;
-    this.timeline.insert(cell);
+    const { timeline } = this;
+    const retracted = timeline.retractedCount;
+    const explained = (outcome: Outcome) => (outcome.fault ? { fault: { ...outcome.fault, retracted } } : outcome);
+    // Nothing can refer to a nameless query again, so it takes no place in the timeline.
+    if (cell.asksOnly && cell.id === undefined) {
+      return explained(await this.check(cell, lookingBack(this.coq.prover, timeline.tip)));
+    }
+    timeline.insert(cell);
     try {
-      const outcome = await this.advance(cell);
-      return outcome.fault ? { fault: { ...outcome.fault, retracted } } : outcome;
+      return explained(await this.advance(cell));
     } finally {
-      // Nothing can refer to a nameless query again.
-      if (!cell.run || (cell.asksOnly && cell.id === undefined)) this.timeline.remove(cell);
+      if (!cell.run) timeline.remove(cell);
     }
   }
 
