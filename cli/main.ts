@@ -4,8 +4,10 @@ import { codeOf } from '../prover/errors';
 import { VERSION } from '../prover/release';
 import { addBuild } from './build';
 import { addCheck } from './check';
+import { addDoctor } from './doctor';
 import { addInstall } from './install';
 import { addKernel } from './kernel';
+import { addLab } from './lab';
 import { joinLoadPaths } from './options';
 import { reportError } from './errors';
 
@@ -26,7 +28,7 @@ Exit status: 0 all accepted, 1 the input was rejected, 2 wrong usage or set-up.`
   )
   .exitOverride();
 
-for (const add of [addBuild, addCheck, addInstall, addKernel]) add(program);
+for (const add of [addBuild, addCheck, addLab, addInstall, addKernel, addDoctor]) add(program);
 
 process.stdout.on('error', (error) => {
   // Whoever read the output has seen enough, as `head` does.

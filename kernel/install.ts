@@ -14,7 +14,7 @@ export interface Destination {
 }
 
 /** Options that every start of the installed kernel gets. */
-interface KernelOptions {
+export interface KernelOptions {
   prover?: string;
   loadPaths: LoadPath[];
 }
@@ -54,18 +54,23 @@ async function dataDirectory({ sysPrefix, prefix }: Destination): Promise<string
   return path.resolve(root === undefined ? userDataDirectory() : path.join(root, 'share', 'jupyter'));
 }
 
-function kernelSpec({ prover, loadPaths }: KernelOptions): object {
+/** How Jupyter starts this Rocqbook. */
+export function kernelCommand({ prover, loadPaths }: KernelOptions): string[] {
   // Jupyter starts a kernel in the notebook's folder, where a relative path would mean something else.
   const isPath = prover !== undefined && prover !== 'auto' && prover !== 'embedded';
+  return [
+    process.execPath,
+    path.join(__dirname, '..', 'cli', 'main.js'),
+    'kernel',
+    '{connection_file}',
+    ...(prover ? ['--prover', isPath ? path.resolve(prover) : prover] : []),
+    ...loadPaths.flatMap(({ flag, directory, logical }) => [flag, directory, logical]),
+  ];
+}
+
+function kernelSpec(options: KernelOptions): object {
   return {
-    argv: [
-      process.execPath,
-      path.join(__dirname, '..', 'cli', 'main.js'),
-      'kernel',
-      '{connection_file}',
-      ...(prover ? ['--prover', isPath ? path.resolve(prover) : prover] : []),
-      ...loadPaths.flatMap(({ flag, directory, logical }) => [flag, directory, logical]),
-    ],
+    argv: kernelCommand(options),
     display_name: 'Coq (Rocqbook)',
     language: 'coq',
     interrupt_mode: 'message',
