@@ -12,9 +12,10 @@ const string = (text: string) => `<string>${escapeXml(text.replace(/\r(?=\n)/g, 
 /** The calls of `coqidetop`'s protocol, as Coq 8.15 and later take them. */
 export const calls = {
   init: () => call('Init', '<option val="none"/>'),
-  add(text: string, tip: number): string {
+  /** `offset` is where Coq takes the text to begin, in bytes. */
+  add(text: string, tip: number, offset = 0): string {
     const sentence = pair(pair(string(text), int(-1)), pair(stateId(tip), '<bool val="true"/>'));
-    return call('Add', pair(pair(sentence, int(0)), pair(int(1), int(0))));
+    return call('Add', pair(pair(sentence, int(offset)), pair(int(1), int(offset))));
   },
   goal: () => call('Goal', '<unit/>'),
   editAt: (id: number) => call('Edit_at', stateId(id)),
@@ -40,13 +41,14 @@ export function messageIn(feedback: Element): Message | undefined {
   return tags.length > 0 ? { level, text: shown, tags } : { level, text: shown };
 }
 
-/** The failure in a call's value. `sentence` is the text in whose bytes Coq counts the place. */
-export function failureIn(value: Element, sentence: string): Failure {
+/** The failure in a call's value. `sentence` is the text in whose bytes Coq counts the place, from `offset`. */
+export function failureIn(value: Element, sentence: string, offset = 0): Failure {
   const text = child(value, 'richpp')?.text.trim() ?? 'Coq gave no reason.';
   if (/^User interrupt\.?$/.test(text)) return { kind: 'interrupted', text: 'Interrupted.' };
+  // Older versions give the place in attributes, newer ones in a child.
   const location = child(child(value, 'option'), 'loc');
-  const start = Number(value.attributes.loc_s ?? location?.attributes.start);
-  const end = Number(value.attributes.loc_e ?? location?.attributes.stop);
+  const start = Number(value.attributes.loc_s ?? location?.attributes.start) - offset;
+  const end = Number(value.attributes.loc_e ?? location?.attributes.stop) - offset;
   // A place outside the sentence lies in the definition of a tactic or notation that it uses.
   if (!(start >= 0 && start <= end && end <= Buffer.byteLength(sentence) + 1)) return { kind: 'rejected', text };
   const offsets = new Offsets(sentence);
@@ -64,9 +66,9 @@ export function goalsIn(value: Element): Goals | undefined {
   const [focused, stack, shelved, givenUp] = child(child(value, 'option'), 'goals')?.children ?? [];
   if (!focused) return undefined;
   const list = (element?: Element) => element?.children.map(goalIn) ?? [];
-  // Each level of focus, innermost first, holds the goals before it and those after it.
+  // Each level of focus, innermost first, holds the goals before it and those after it. The former are reversed.
   const levels = stack?.children ?? [];
-  const before = levels.toReversed().flatMap((level) => list(level.children[0]));
+  const before = levels.flatMap((level) => list(level.children[0])).reverse();
   const after = levels.flatMap((level) => list(level.children[1]));
   return { focused: list(focused), background: [...before, ...after], shelved: list(shelved), givenUp: list(givenUp) };
 }

@@ -24,6 +24,8 @@ export class NativeSession implements Session {
   private readonly exit: Promise<void>;
   private readonly ready: Promise<void>;
   private interruptWhenReady = false;
+  /** Each sentence gets bytes of its own, so that Coq can tell a place in it from one in an earlier definition. */
+  private nextOffset = 0;
 
   constructor(private readonly process: ChildProcessWithoutNullStreams) {
     const read = xmlReader((element) => this.receive(element));
@@ -43,11 +45,13 @@ export class NativeSession implements Session {
 
   async run(text: string): Promise<RunAnswer> {
     await this.ready;
+    const offset = this.nextOffset;
+    this.nextOffset += Buffer.byteLength(text) + 2;
     // `Add` only parses; `Goal` makes the sentence run. Both go out at once, since `Goal` is harmless on its own.
-    const [added, ran] = await Promise.all([this.send(calls.add(text, this.tip)), this.send(calls.goal())]);
+    const [added, ran] = await Promise.all([this.send(calls.add(text, this.tip, offset)), this.send(calls.goal())]);
     const messages = messagesOf(added.feedback);
     if (!isGood(added.value)) {
-      const failure = failureIn(added.value, text);
+      const failure = failureIn(added.value, text, offset);
       // Commands that change the grammar run during `Add`, and a failed one may leave a state behind.
       await this.editAt(this.tip);
       return { messages, failure, split: wantsMore(text, failure) ? 'more' : undefined };
@@ -60,7 +64,7 @@ export class NativeSession implements Session {
       return { messages, goals: goalsIn(ran.value) };
     }
     await this.editAt(this.tip);
-    return { messages, failure: failureIn(ran.value, text) };
+    return { messages, failure: failureIn(ran.value, text, offset) };
   }
 
   async parses(text: string): Promise<boolean> {

@@ -52,6 +52,21 @@ export function proverContract(findEngine) {
     expect(conclusions(prover.goals.givenUp)).toEqual(['2 = 2']);
   });
 
+  test('keeps background goals in their order', async () => {
+    await accept('Goal (1 = 1 /\\ 2 = 2) /\\ (3 = 3 /\\ 4 = 4 /\\ 5 = 5 /\\ 6 = 6) /\\ 7 = 7.');
+    await accept('split; split. 3: { split; [|split; [|split]]. 3: {');
+    expect(prover.goals.background.map(({ conclusion }) => conclusion[0]).join('')).toBe('123467');
+  });
+
+  test.each([
+    ['Check 1. Definition x : bool := (* é *) 1 +\n 2 (* é *) + 3.', '1 +\n 2 (* é *) + 3'],
+    ['Check 1. Check (* é *) (fun x => ) 1.', ')'],
+    ['Ltac bad := exact 0. Goal True. idtac; idtac; idtac; bad; idtac.', 'bad'],
+  ])('places the error of %j', async (text, place) => {
+    const { range } = (await steps(text)).at(-1).failure;
+    expect(text.slice(range.start, range.end)).toBe(place);
+  });
+
   test('has goals exactly while a proof is open', async () => {
     const all = await accept('Check 1. Goal True. exact I. Qed.');
     expect(all.map(({ proof, goals }) => proof && goals.length)).toEqual([undefined, 1, 0, undefined]);
