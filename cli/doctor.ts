@@ -14,7 +14,7 @@ Exit status: 0 if the prover works, 2 if it does not.`;
 const [STATE_WIDTH, TOPIC_WIDTH] = [9, 10];
 
 function format(topic: string, { state, text, mend }: Finding): string {
-  const lines = printable(mend ? `${text}\nTo mend: ${mend}` : text).split('\n');
+  const lines = printable(mend ? `${text}\nRemedy: ${mend}` : text).split('\n');
   const indent = ' '.repeat(STATE_WIDTH + TOPIC_WIDTH);
   return state.padEnd(STATE_WIDTH) + topic.padEnd(TOPIC_WIDTH) + lines.join(`\n${indent}`);
 }

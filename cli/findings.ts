@@ -8,6 +8,7 @@ import { findPython } from '../kernel/jupyter/environment';
 import { findLab, type Search } from '../kernel/jupyter/find';
 import { placeOf } from '../kernel/jupyter/launch';
 import { findRegistration } from '../kernel/jupyter/registration';
+import { HOW_TO_INSTALL_COQ } from '../prover/embedded/advice';
 import { findEngine } from '../prover/engines';
 import { messageOf } from '../prover/errors';
 import type { Engine } from '../prover/prover';
@@ -22,7 +23,6 @@ export interface Finding {
   mend?: string;
 }
 
-const INSTALL_COQ = 'Install Coq (on Debian or Ubuntu: sudo apt-get install coq).';
 const OLDEST_NODE = 20;
 const TRIAL = 'Goal forall n : nat, n + 0 = n. Proof. induction n as [|n H]; simpl; [|rewrite H]; reflexivity. Qed.';
 const TRIAL_MS = 120_000;
@@ -51,17 +51,18 @@ async function failureOf(engine: Engine): Promise<string | undefined> {
   }
 }
 
-async function examineProver(choice = 'auto'): Promise<Finding> {
-  const mend = choice === 'auto' ? INSTALL_COQ : 'correct or drop --prover and ROCQBOOK_PROVER';
+async function examineProver(choice: string): Promise<Finding> {
+  const isPath = choice !== 'auto' && choice !== 'embedded';
+  const mend = isPath ? 'correct or drop --prover and ROCQBOOK_PROVER' : HOW_TO_INSTALL_COQ;
   let engine: Engine;
   try {
-    engine = await findEngine(choice || 'auto');
+    engine = await findEngine(choice);
   } catch (error) {
     const text = messageOf(error);
     return { state: 'missing', text, mend: text.includes(mend) ? undefined : mend };
   }
   const failure = await failureOf(engine).catch(messageOf);
-  const name = choice === 'auto' || choice === 'embedded' ? engine.name : `${engine.name} at ${choice}`;
+  const name = isPath ? `${engine.name} at ${choice}` : engine.name;
   if (failure === undefined) return ok(`${name} proved forall n, n + 0 = n`);
   return { state: 'broken', text: `${name} failed a trial proof:\n${failure}`, mend };
 }
@@ -137,7 +138,7 @@ export function examine(target: string, flags: ProverFlags): Record<string, Find
   const search = findLab();
   return {
     Node: examineNode(),
-    Prover: examineProver(flags.prover),
+    Prover: examineProver(flags.prover || 'auto'),
     Embedded: examineEmbedded(),
     ZeroMQ: examineZeromq(),
     Jupyter: search.then(examineJupyter),

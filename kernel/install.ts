@@ -5,6 +5,7 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { messageOf, SetupError } from '../prover/errors';
 import type { LoadPath } from '../prover/prover';
+import { pythons } from './jupyter/find';
 
 /** Jupyter's three places for a kernel. With none set, it is the user's. */
 export interface Destination {
@@ -36,8 +37,7 @@ export function userDataDirectory(env = process.env, platform = process.platform
 
 /** `sys.prefix` of the first Python on the path, which is the active environment's. */
 async function pythonPrefix(): Promise<string> {
-  // Conda on Windows has no python3, and there that name opens the app store.
-  for (const python of process.platform === 'win32' ? ['python', 'py'] : ['python3', 'python']) {
+  for (const python of pythons()) {
     try {
       const { stdout } = await promisify(execFile)(python, ['-c', 'import json, sys; print(json.dumps(sys.prefix))']);
       return JSON.parse(stdout) as string;

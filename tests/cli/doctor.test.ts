@@ -45,8 +45,8 @@ test('an old Jupyter, no kernel and a bad project file each get their remedy, an
   program(cwd, 'jupyter-lab', 'console.log("3.6.8")');
   expect(await doctor(cwd)).toMatchObject({
     status: 0,
-    Jupyter: expect.stringMatching(/^missing: .*has JupyterLab 3\.6\.8.*To mend: .*Python.*rocqbook lab$/),
-    Kernel: expect.stringMatching(/^missing: .*To mend: rocqbook install$/),
+    Jupyter: expect.stringMatching(/^missing: .*has JupyterLab 3\.6\.8.*Remedy: .*Python.*rocqbook lab$/),
+    Kernel: expect.stringMatching(/^missing: .*Remedy: rocqbook install$/),
     Project: expect.stringMatching(/^broken: .*_CoqProject:1:4: error: There is no folder nowhere/),
   });
 });
@@ -61,7 +61,7 @@ test.each([
   const { Kernel } = await doctor(cwd, [], { JUPYTER_PATH: path.join(cwd, 'my env/share/jupyter') });
   expect(Kernel).toMatch(/^broken/);
   expect(Kernel).toContain(fault);
-  expect(Kernel).toContain(`To mend: rocqbook install --prefix "${cwd}/my env"`);
+  expect(Kernel).toContain(`Remedy: rocqbook install --prefix "${cwd}/my env"`);
 });
 
 test('with no Coq installed, the embedded one does the trial', async () => {
@@ -79,5 +79,8 @@ test('a prover that is found and cannot prove fails it', async () => {
   symlinkSync(COQC, path.join(cwd, 'coqc'));
   program(cwd, 'coqidetop', 'console.error("cannot load the prelude"); process.exit(1)');
   const report = await doctor(cwd, [], { COQBIN: cwd });
-  expect(report).toMatchObject({ status: 2, Prover: expect.stringMatching(/^broken: .*prelude.*To mend: .*coq/) });
+  expect(report).toMatchObject({
+    status: 2,
+    Prover: expect.stringMatching(/^broken: .*prelude.*Remedy: To install Coq/),
+  });
 });

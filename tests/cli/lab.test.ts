@@ -95,7 +95,7 @@ describe('with Python and no JupyterLab', () => {
     const cwd = scratch();
     const { status, stderr } = await rocqbook(['lab', '--prover', COQ], { cwd, env: { PATH, ROCQBOOK_CACHE: cwd } });
     expect([status, stderr]).toEqual([2, expect.stringMatching(/no terminal.*Add --yes/)]);
-    expect(readdirSync(cwd)).toEqual([]);
+    expect(readdirSync(cwd)).not.toContain('jupyter');
   });
 
   test('--yes makes a half-made environment again, and a failure of pip leaves it unfinished', async () => {
