@@ -70,9 +70,8 @@ async function examineProver(choice: string): Promise<Finding> {
 async function examineEmbedded(): Promise<Finding> {
   try {
     return ok(`${(await findEngine('embedded')).name}; try it with: rocqbook doctor --prover embedded`);
-  } catch {
-    const text = 'jsCoq is not installed. It is needed only where there is no Coq.';
-    return { state: 'missing', text, mend: 'install Rocqbook again, with npm install --include=optional' };
+  } catch (error) {
+    return { state: 'missing', text: `It is needed only where no Coq is installed.\n${messageOf(error)}` };
   }
 }
 
