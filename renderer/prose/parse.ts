@@ -15,6 +15,7 @@ import { text } from './inline/text';
 import { Latex } from './latex/translate';
 import { footnoteReference } from './markdown/footnote';
 import { blockMaths, inlineMaths } from './markdown/maths';
+import { spareCells } from './markdown/spare-cells';
 import { expandTabs, Source } from './source';
 
 export type Syntax = 'coqdoc' | 'markdown';
@@ -103,6 +104,7 @@ function markdownParser(): MarkdownIt {
   parser.block.ruler.after('fence', 'maths', blockMaths, { alt: ['paragraph'] });
   parser.inline.ruler.after('escape', 'maths', inlineMaths);
   parser.inline.ruler.at('footnote_ref', footnoteReference);
+  parser.core.ruler.after('block', 'spare_cells', spareCells);
   parser.core.ruler.at('inline', inline);
   return parser;
 }

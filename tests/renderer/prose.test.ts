@@ -190,6 +190,12 @@ describe('Markdown', () => {
     expect(warnings).toHaveLength(2);
   });
 
+  test("cells past a table's width are kept", () => {
+    const { html, warnings } = markdown('|a|\n|-|\n|b | c|\n|d \\| e|');
+    expect(html.match(/(?<=<td>)[^<]*/g)).toEqual(['b | c', 'd | e']);
+    expect(warnings.map(({ offset }) => offset)).toEqual([108]);
+  });
+
   test('text past the nesting limit is kept', () => {
     const { html, warnings } = markdown('> > > > deep', { maxDepth: 1 });
     expect(html).toContain('&gt; deep');
