@@ -1,6 +1,6 @@
 import MarkdownIt, { type Token } from 'markdown-it';
 import { escapeHtml } from '../../display/html';
-import { offsetOf } from './context';
+import { offsetOf } from '../../document/prose/context';
 import { sanitise } from './sanitise';
 
 /** What drawing needs from the chapter. Each function but `image` gives finished HTML. */

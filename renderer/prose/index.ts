@@ -8,7 +8,7 @@ import { Anchors } from './anchors';
 import { Footnotes } from './footnotes';
 import { closeOf, drawTokens, textOf, type Drawing } from './html';
 import { mathsHtml } from './maths';
-import { parseProse, type Syntax } from './parse';
+import { parseProse, type Syntax } from '../../document/prose/parse';
 import { References } from './references';
 
 export interface ProseOptions {

@@ -1,8 +1,8 @@
 import { escapeHtml } from '../../display/html';
 import { readBibtex, type Entry } from './bibtex';
-import { BRACES } from './latex/reader';
-import { plainText } from './latex/symbols';
-import { Source } from './source';
+import { BRACES } from '../../document/prose/latex/reader';
+import { plainText } from '../../document/prose/latex/symbols';
+import { Source } from '../../document/prose/source';
 
 const field = (entry: Entry, name: string) => plainText(entry.get(name) ?? '');
 

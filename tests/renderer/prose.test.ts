@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { coqBlocks } from '../../document/coq';
 import { Prose } from '../../renderer/prose';
-import { parseProse } from '../../renderer/prose/parse';
+import { parseProse } from '../../document/prose/parse';
 
 const code = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 /** Without the line ends between tags, and with each formula as its source. */

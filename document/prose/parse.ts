@@ -1,5 +1,6 @@
 import MarkdownIt, { type PluginSimple, type StateCore, type Token } from 'markdown-it';
 import footnotes from 'markdown-it-footnote';
+import { firstWhere } from '../../prover/offsets';
 import { display } from './blocks/display';
 import { heading } from './blocks/heading';
 import { list } from './blocks/list';
@@ -111,24 +112,14 @@ function markdownParser(): MarkdownIt {
 
 const parsers: Partial<Record<Syntax, MarkdownIt>> = {};
 
-/** How many of the sorted numbers are less than the limit. */
-function countBelow(sorted: number[], limit: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] ?? limit) < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** One block of prose as markdown-it tokens. docs/prose.md lists the types that markdown-it does not have. */
 export function parseProse(body: string, syntax: Syntax, options: ParseOptions = {}): Token[] {
   const { offset = 0, column = 3, macros = {}, references = {}, maxDepth = MAX_DEPTH } = options;
   const padding = syntax === 'coqdoc' ? Math.min(column, MAX_COLUMN) : 0;
   const source = new Source(' '.repeat(padding) + body.replace(/\r\n?/g, '\n'));
   const returns = Array.from(body.matchAll(/\r\n/g), ({ index }, removed) => index - removed + padding);
-  const locate = (at: number) => offset + Math.max(at - padding, 0) + countBelow(returns, at);
+  const returnsBefore = (at: number) => firstWhere(returns.length, (index) => (returns[index] ?? at) >= at);
+  const locate = (at: number) => offset + Math.max(at - padding, 0) + returnsBefore(at);
   const warn = (at: number, message: string) => options.warn?.(locate(at), message);
   const latex = new Latex(macros);
   const context: Context = {
