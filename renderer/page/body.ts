@@ -8,6 +8,7 @@ import { Listing, verdictHtml } from './code';
 import { readControls, type Warn } from './controls';
 import { outline, type Part } from './outline';
 import { ERROR_ID, errorHtml } from './outputs';
+import { hideRepeats, withoutRepeat } from './repeats';
 import { overlapping, placeRecord } from './sentences';
 
 /** A row of signs in a comment, which sets off a heading in the source. The page has the heading itself. */
@@ -41,11 +42,12 @@ export function chapterBody(
   const record = placeRecord(text, chapterRecord);
   const controls = readControls(chapter, record.sentences, warn);
   const { parts, hidden } = outline(chapter, record, controls, warn);
+  const repeats = hideRepeats(chapter, record.sentences, controls);
   const listing = new Listing({ text, record, controls, hidden, links });
 
   const proseHtml = ({ body, syntax }: ProseBlock) => {
     const column = body.start - (text.lastIndexOf('\n', body.start - 1) + 1);
-    const html = prose.render(text.slice(body.start, body.end), syntax, { offset: body.start, column });
+    const html = prose.render(withoutRepeat(text, body, repeats), syntax, { offset: body.start, column });
     return html && overlapping(record.proofs, body).length > 0 ? `<div class="in-proof">${html}</div>\n` : html;
   };
   const codeHtml = (block: Range, next?: Part) => {

@@ -16,6 +16,8 @@ export interface Controls {
 }
 
 const CONTROL = /^\(\*\s*rocqbook( from here)?\s*:([^]*)\*\)$/;
+/** The choice of a file's prose syntax, with the blank lines after it. */
+const SYNTAX = /^\s*\(\*\s*rocqbook prose:\s*(?:markdown|coqdoc)\s*\*\)(?:\s*\n)?/;
 const SETTING = /^(show|fold|hide)\s+(goal|output|proof)s?$/;
 
 function parseSettings(list: string): Settings | undefined {
@@ -29,12 +31,14 @@ function parseSettings(list: string): Settings | undefined {
 }
 
 /** A comment with the blanks before it, and with its line's end if it has the line to itself. */
-function withBlanks(text: string, { start, end }: Range): Range {
+export function withBlanks(text: string, comment: Range): Range {
+  const { end } = comment;
+  let { start } = comment;
   while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
   const lineEnd = /[ \t]*\r?\n/y;
   lineEnd.lastIndex = end;
-  const alone = (start === 0 || text[start - 1] === '\n') && lineEnd.test(text);
-  return { start, end: alone ? lineEnd.lastIndex : end };
+  if (start > 0 && text[start - 1] !== '\n') return { start, end };
+  return lineEnd.test(text) ? { start, end: lineEnd.lastIndex } : { start: comment.start, end };
 }
 
 function* controlComments({ text, blocks }: Chapter) {
@@ -50,7 +54,8 @@ function* controlComments({ text, blocks }: Chapter) {
 
 export function readControls(chapter: Chapter, sentences: PlacedSentence[], warn: Warn): Controls {
   const { text } = chapter;
-  const comments: Range[] = [];
+  const syntax = SYNTAX.exec(text);
+  const comments: Range[] = syntax ? [{ start: 0, end: syntax[0].length }] : [];
   const own = new Map<PlacedSentence | undefined, Settings>();
   const fromHere = new Map<PlacedSentence | undefined, Settings>();
   for (const comment of controlComments(chapter)) {
@@ -69,8 +74,7 @@ export function readControls(chapter: Chapter, sentences: PlacedSentence[], warn
     // A proof is folded as a whole, wherever in it the comment stands.
     const statement = target?.within?.statement;
     if (statement && asked.proof && !comment.onwards) own.set(statement, { ...own.get(statement), proof: asked.proof });
-    const hidden = withBlanks(text, comment);
-    comments.push(text[hidden.start - 1] === '\n' && hidden.end === comment.end ? comment : hidden);
+    comments.push(withBlanks(text, comment));
   }
   const settings = new Map<PlacedSentence, Settings>();
   let standing: Settings = {};
