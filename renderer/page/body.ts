@@ -6,6 +6,7 @@ import type { Range } from '../../prover/answers';
 import type { Prose } from '../prose';
 import { Listing, verdictHtml } from './code';
 import { readControls, type Warn } from './controls';
+import { withHeadingDepths } from './headings';
 import { outline, type Part } from './outline';
 import { ERROR_ID, errorHtml } from './outputs';
 import { hideRepeats, withoutRepeat } from './repeats';
@@ -68,5 +69,5 @@ export function chapterBody(
     const error = record.error && !listing.showedError ? errorHtml(record.error.text) : '';
     failure = `<div class="failure"><p><b>Coq has not accepted this chapter.</b>${link}</p>${error}</div>\n`;
   }
-  return `<div class="rocqbook">\n${failure}${drawn.join('')}${prose.finish()}</div>\n`;
+  return `<div class="rocqbook">\n${failure}${withHeadingDepths(drawn.join(''))}${prose.finish()}</div>\n`;
 }

@@ -45,33 +45,38 @@ function openingOf(source: string, { body, syntax }: ProseBlock): Candidate | un
   return undefined;
 }
 
-/** The comment, or the opening of the prose, that comes straight after an offset. Controls may stand between. */
-function candidateAfter({ text, blocks }: Chapter, at: number): Candidate | undefined {
+/** The comments on the rest of a sentence's line, and then the next comment or the opening of the prose. */
+function* candidatesAfter({ text, blocks }: Chapter, at: number): Generator<Candidate> {
   const index = firstWhere(blocks.length, (item) => (blocks[item]?.end ?? 0) >= at);
   const [block, next] = [blocks[index], blocks[index + 1]];
+  let onItsLine = true;
   while (block && at < block.end) {
     if (/\s/.test(text.charAt(at))) {
-      at++;
+      if (text[at++] === '\n') onItsLine = false;
       continue;
     }
-    if (!text.startsWith('(*', at)) return undefined;
+    if (!text.startsWith('(*', at)) return;
     const { start, end } = tokenAt(text, at);
     const words = text.slice(start + 2, end - 2);
     at = end;
     if (/^\s*rocqbook\b/.test(words)) continue;
     const padded = words.replace(ARROW, (arrow) => arrow.replace(/\S/g, ' '));
-    return { start, end, place: 'comment', text: `  ${padded}`, hasArrow: padded !== words };
+    yield { start, end, place: 'comment', text: `  ${padded}`, hasArrow: padded !== words };
+    if (!onItsLine) return;
   }
-  return next?.kind === 'prose' ? openingOf(text, next) : undefined;
+  const opening = next?.kind === 'prose' && openingOf(text, next);
+  if (opening) yield opening;
 }
 
-/** The pasted answers of a chapter, in order. */
+/** The pasted answers of a chapter, in order. A sentence has one at most. */
 export function findPastes(chapter: Chapter, sentences: PlacedSentence[]): Paste[] {
   return sentences.flatMap((sentence) => {
-    const hasAnswer = !sentence.rejected && (sentence.proof || sentence.messages.length > 0);
-    const candidate = hasAnswer ? candidateAfter(chapter, sentence.end) : undefined;
-    const comparison = candidate && compare(candidate.text, sentence);
-    if (!comparison || !(comparison.matches || comparison.resembles || candidate.hasArrow)) return [];
-    return { start: candidate.start, end: candidate.end, place: candidate.place, sentence, ...comparison };
+    if (sentence.rejected || !(sentence.proof || sentence.messages.length > 0)) return [];
+    for (const { text, hasArrow, ...where } of candidatesAfter(chapter, sentence.end)) {
+      const comparison = compare(text, sentence);
+      const isPaste = comparison && (comparison.matches || comparison.resembles || hasArrow);
+      if (isPaste) return { ...where, ...comparison, sentence };
+    }
+    return [];
   });
 }

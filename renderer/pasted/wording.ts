@@ -10,7 +10,7 @@ const APPENDIX = /\n(?:Arguments |Finished transaction )/;
 const TYPE = /\n {5}: /;
 const BAR = /^[ \t]*={4,}[ \t]*$/gm;
 /** Each version of Coq captions goals in its own way. */
-const CAPTION = /^[ \t]*(?:\d+ (?:focused )?(?:sub)?goals?\b.*|(?:sub)?goal \d+ (?:\(ID \d+\) )?is:)/gm;
+const CAPTION = /^[ \t]*(?:\d+ (?:focused )?(?:sub)?goals?\b.*|(?:, )?(?:sub)?goal \d+(?: \(ID \d+\))?(?: is:|$))/gm;
 const RULE = '='.repeat(28);
 
 /** The words and signs of an answer, but for a final full stop and the optional bar before a first constructor. */

@@ -69,6 +69,7 @@ reflexivity.
 (* end details *)
 Qed.
 `,
+  Headings: '(** * A *)\n(** **** B *)\n(** **** C *)\n(** ** D *)\n(** **** E *)\n',
   Unfinished: 'Lemma one : True.\nProof.\n',
   Unclosed: 'Check 1.\n(** Prose. *)\n(* never closed\n',
 };
@@ -97,6 +98,11 @@ const sketch = (html) =>
     .replace(/<[^>]*data-label="([^"]*)">/g, (_, label) => label.toUpperCase())
     .replace(/<[^>]*>/g, '')
     .replace(/\s+/g, ' ');
+
+test('a heading that skips a level tells screen readers its depth', () => {
+  const tags = [...draw('Headings').html.matchAll(/<h(\d)[^>]*?(?:aria-level="(\d)")?>/g)];
+  expect(tags.map(([, level, depth = level]) => `${level}:${depth}`)).toEqual(['1:1', '4:2', '4:2', '2:2', '4:3']);
+});
 
 describe('outputs', () => {
   test('stand under the line where their sentence ends, and never split a line or a sentence', () => {

@@ -20,6 +20,7 @@ const matching = [
   'Check S.\n(**\n<<\nS : nat -> nat\n>>\n*)',
   'Fail Check nope.\n(* Error: The reference nope was not found in the current environment. *)',
   goal('(** [[\n2 subgoals\n n : nat\n =====\n n = n\n\nsubgoal 2 (ID 8) is:\n True\n]] *)'),
+  'Goal True. - (* A remark. *)\n(** [[\n1 focused subgoal\n, subgoal 1 (ID 7)\n====\nTrue\n]] *) Abort.',
   goal('(* n : nat\n =====\n n = n *)'),
 ];
 const differing = [
