@@ -1,0 +1,55 @@
+import type { Range } from '../../prover/answers';
+import { Offsets } from '../../prover/offsets';
+
+/** A line of a `.glob` file. Its range is in string indexes of the text that Coq compiled. */
+export interface GlobEntry extends Range {
+  /** Coq's word for it: `def`, `thm`, `not`, `lib`… */
+  kind: string;
+  /** The modules around it in its library, with dots. */
+  path: string;
+  /** Empty in a reference to a library or a module. */
+  name: string;
+}
+
+export interface Reference extends GlobEntry {
+  library: string;
+}
+
+export interface Glob {
+  library: string;
+  definitions: GlobEntry[];
+  references: Reference[];
+}
+
+const DEFINITION = /^([a-z]+) (\d+):(\d+) (\S+) ([^ ]+)$/;
+const REFERENCE = /^R(\d+):(\d+) (\S+) (\S+) ([^ ]+) ([a-z]+)$/;
+
+export const qualified = (...parts: string[]) => parts.filter(Boolean).join('.');
+export const lastPart = (name: string) => name.slice(name.lastIndexOf('.') + 1);
+
+/** Lines of other shapes are passed over: each version of Coq adds some. */
+export function parseGlob(contents: string, source: string): Glob {
+  const offsets = new Offsets(source);
+  const range = (first = '', last = '') => ({ start: offsets.toIndex(+first), end: offsets.toIndex(+last + 1) });
+  const field = (text = '') => (text === '<>' ? '' : text);
+  const glob: Glob = { library: '', definitions: [], references: [] };
+  for (const line of contents.split(/\r?\n/)) {
+    if (line.startsWith('F')) glob.library ||= line.slice(1);
+    const reference = REFERENCE.exec(line);
+    const definition = DEFINITION.exec(line);
+    if (reference) {
+      const [, first, last, library = '', path, name, kind = ''] = reference;
+      glob.references.push({ ...range(first, last), kind, library, path: field(path), name: field(name) });
+    } else if (definition) {
+      const [, kind = '', first, last, path, name] = definition;
+      glob.definitions.push({ ...range(first, last), kind, path: field(path), name: field(name) });
+    }
+  }
+  return glob;
+}
+
+/** The symbols and keywords of a notation, from a name such as `::nat_scope:x_'+'_x`. */
+export function terminalsOf(notation: string): string[] {
+  const quoted = notation.matchAll(/'((?:[^']|'')+)'(?=_|$)/g);
+  return Array.from(quoted, ([, terminal = '']) => terminal.replaceAll("''", "'"));
+}

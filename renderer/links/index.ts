@@ -1,0 +1,100 @@
+import type { Checked } from '../../book/checked';
+import { readIfThere } from '../../book/files';
+import type { ChapterRecord } from '../../book/record';
+import { escapeHtml } from '../../display/html';
+import type { Mark } from '../../display/markup';
+import type { Range } from '../../prover/answers';
+import { tokenize } from '../../prover/lexer';
+import { readControls } from '../page/controls';
+import { outline } from '../page/outline';
+import { overlapping, placeRecord } from '../page/sentences';
+import { lastPart, parseGlob, terminalsOf, type Reference } from './glob';
+import { libraryLinker } from './libraries';
+import { Scope } from './scope';
+import { anchorOf, sentenceAt, targetsOf, type Definition } from './targets';
+
+export type { Definition };
+
+interface LinkOptions {
+  /** The relative URL from this page to the site's root: empty, or with a last slash. */
+  root: string;
+  /** The prover's version. */
+  prover: string;
+  /** The URL of coqdoc's pages for each logical prefix. */
+  libraries?: Record<string, string>;
+  /** The page of another chapter, if it has one. `url` is encoded, and from the root. */
+  pageOf(logical: string): { url: string; anchors: ReadonlySet<string> } | undefined;
+}
+
+/** The parts of a reference's range that spell it. Coq counts blanks, comments and brackets into a notation. */
+function spelling(source: string, { start, end, kind, library, path, name }: Reference): Range[] {
+  const written = source.slice(start, end);
+  if (kind !== 'not') {
+    const meant = kind === 'lib' ? library : name.replace(/:\d+$/, '') || path;
+    return lastPart(written) === lastPart(meant) ? [{ start, end }] : [];
+  }
+  const terminals = terminalsOf(name).join('');
+  const ranges: Range[] = [];
+  for (const token of tokenize(written)) {
+    if (!terminals.includes(written.slice(token.start, token.end))) continue;
+    const last = ranges.at(-1);
+    if (last?.end === start + token.start) last.end = start + token.end;
+    else ranges.push({ start: start + token.start, end: start + token.end });
+  }
+  return ranges;
+}
+
+/** Sorts marks. Of two that overlap, the one that starts first stays, or else the one that was listed first. */
+function disjoint(marks: Mark[]): Mark[] {
+  let reached = 0;
+  return marks
+    .sort((one, other) => one.start - other.start)
+    .filter(({ start, end }) => start >= reached && (reached = end));
+}
+
+/** The anchors and links of a chapter's code, for `chapterBody`, and the definitions that its page shows. */
+export function chapterLinks(
+  { chapter, unit: { script, module } }: Checked,
+  record: ChapterRecord,
+  options: LinkOptions,
+): { marks: Mark[]; definitions: Definition[] } {
+  const placed = placeRecord(chapter.text, record);
+  // Slips in directives are reported when the page is drawn.
+  const ignore = () => {};
+  const { hidden } = outline(chapter, placed, readControls(chapter, placed.sentences, ignore), ignore);
+  const glob = parseGlob((record.ok && readIfThere(`${module.stem}.glob`)?.toString()) || '', script.text);
+
+  const targets = targetsOf(script, glob.definitions, chapter.text, placed.sentences);
+  const shown = new Set(targets.filter((target) => overlapping(hidden, script.toChapter(target)).length === 0));
+  const own = glob.references.filter(({ library }) => library === glob.library);
+  const scope = new Scope(script, targets, own);
+  const libraryUrl = libraryLinker(options.prover, options.libraries);
+
+  const urlOf = (reference: Reference) => {
+    if (reference.library === glob.library) {
+      const target = scope.find(reference);
+      return target && shown.has(target) ? `#${target.definition.anchor}` : undefined;
+    }
+    const page = options.pageOf(reference.library);
+    if (!page) return libraryUrl(reference);
+    if (reference.kind === 'lib') return options.root + page.url;
+    const anchor = anchorOf(reference);
+    return page.anchors.has(anchor) ? `${options.root}${page.url}#${anchor}` : undefined;
+  };
+
+  const anchors = [...shown].map((target) => ({
+    ...script.toChapter(target),
+    open: `<span id="${escapeHtml(target.definition.anchor)}">`,
+    close: '</span>',
+  }));
+  const links = glob.references.flatMap((reference) => {
+    const ranges = spelling(script.text, reference);
+    const url = ranges.length > 0 && urlOf(reference);
+    if (!url) return [];
+    // In a proof, the Tab key goes from step to step.
+    const inProof = placed.sentences[sentenceAt(script, reference.start)]?.within;
+    const open = `<a href="${escapeHtml(url)}"${inProof ? ' tabindex="-1"' : ''}>`;
+    return ranges.map((range) => ({ ...script.toChapter(range), open, close: '</a>' }));
+  });
+  return { marks: disjoint([...anchors, ...links]), definitions: [...shown].map(({ definition }) => definition) };
+}

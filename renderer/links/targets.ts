@@ -1,0 +1,111 @@
+import type { Script } from '../../book/script';
+import type { Range } from '../../prover/answers';
+import { digest } from '../../prover/digest';
+import { tokenAt } from '../../prover/lexer';
+import { firstWhere } from '../../prover/offsets';
+import { commandWords } from '../../prover/sentences';
+import type { PlacedSentence } from '../page/sentences';
+import { declaredIn } from './declared';
+import { qualified, type GlobEntry } from './glob';
+import { Statement } from './statement';
+
+export interface Definition {
+  /** With the modules around it. For a notation, its quoted pattern. */
+  name: string;
+  anchor: string;
+  /** In words for the reader: `lemma`, `constructor`, `theorem, not proved`. */
+  kind: string;
+  statement: string;
+}
+
+/** A definition at its place in the script. */
+export interface Target extends Range {
+  entry: GlobEntry;
+  definition: Definition;
+}
+
+const THEOREM = /^(?:Theorem|Lemma|Fact|Remark|Corollary|Proposition|Property|Example)$/;
+const KINDS: Record<string, string> = {
+  constr: 'constructor',
+  proj: 'field',
+  meth: 'field',
+  not: 'notation',
+  abbrev: 'abbreviation',
+  syndef: 'abbreviation',
+  tac: 'tactic',
+  var: 'variable',
+  mod: 'module',
+  modtype: 'module type',
+};
+const KIND_OF_COMMAND: Record<string, string> = {
+  Axioms: 'axiom',
+  Parameters: 'parameter',
+  Inductive: 'inductive type',
+  CoInductive: 'coinductive type',
+  Notation: 'abbreviation',
+};
+const OUTCOMES = { proved: '', admitted: ', not proved', aborted: ', abandoned', unfinished: ', not finished' };
+
+/** The id of what a `.glob` line names. No heading's id has a colon, and modules have a name space of their own. */
+export function anchorOf({ kind, path, name }: GlobEntry): string {
+  if (kind === 'not') return `not:${digest(qualified(path, name)).slice(0, 8)}`;
+  return `${kind.startsWith('mod') ? 'mod' : 'def'}:${qualified(path, name)}`;
+}
+
+/** The index of the script's sentence that holds an offset. The record's sentences have the same indexes. */
+export function sentenceAt({ sentences }: Script, offset: number): number {
+  return firstWhere(sentences.length, (index) => (sentences[index]?.end ?? 0) > offset);
+}
+
+/** Coq's entries, and those that it leaves out: tactics, the constructors of records, or all if it wrote no file. */
+function entriesOf(script: Script, fromCoq: GlobEntry[]): GlobEntry[] {
+  const entries = new Map<number, GlobEntry>();
+  for (const entry of declaredIn(script)) entries.set(entry.start, entry);
+  for (const entry of fromCoq) {
+    const { kind, start, end, name } = entry;
+    if (kind === 'not' && script.text[start] === '"')
+      entries.set(start, { ...entry, end: tokenAt(script.text, start).end });
+    // Coq also lists names that it made up, at the place of something else.
+    else if (!/^(?:binder|sec)$/.test(kind) && script.text.slice(start, end) === name) entries.set(start, entry);
+  }
+  return [...entries.values()].sort((one, other) => one.start - other.start);
+}
+
+/** What the accepted sentences of a chapter define, in order. */
+export function targetsOf(script: Script, fromCoq: GlobEntry[], text: string, sentences: PlacedSentence[]): Target[] {
+  const groups = new Map<number, GlobEntry[]>();
+  for (const entry of entriesOf(script, fromCoq)) {
+    const index = sentenceAt(script, entry.start);
+    if (!groups.get(index)?.push(entry)) groups.set(index, [entry]);
+  }
+  const targets = [...groups].flatMap(([index, entries]) => {
+    const [sentence, place] = [sentences[index], script.sentences[index]];
+    if (!sentence || !place || sentence.rejected) return [];
+    const [command = ''] = commandWords(sentence.text);
+    if (command === 'Fail' || command === 'Succeed') return [];
+    const indent = /(?:^|\n)([ \t]*)$/.exec(text.slice(Math.max(0, sentence.start - 80), sentence.start));
+    const statement = new Statement(sentence.text, indent?.[1]?.length ?? 0);
+    const proof = sentence.within?.statement === sentence ? sentence.within : undefined;
+    return entries.map((entry, position): Target => {
+      const { start, end, path, name } = entry;
+      const clause = { start: start - place.start, end: (entries[position + 1]?.start ?? place.end) - place.start };
+      const kind = KINDS[entry.kind] ?? KIND_OF_COMMAND[command] ?? command.toLowerCase();
+      const hasProofTerm = THEOREM.test(command) && !proof;
+      const definition = {
+        name: entry.kind === 'not' ? script.text.slice(start, end) : qualified(path, name),
+        anchor: anchorOf(entry),
+        kind: kind + OUTCOMES[proof?.outcome ?? 'proved'],
+        statement: hasProofTerm ? statement.withoutBody() : position > 0 ? statement.member(clause) : statement.whole(),
+      };
+      return { start, end, entry, definition };
+    });
+  });
+  // A name may be defined again after `Abort` or `Reset`. Other chapters see the last, so it has the plain anchor.
+  const counts = new Map<string, number>();
+  for (const { definition } of [...targets].reverse()) {
+    const count = (counts.get(definition.anchor) ?? 0) + 1;
+    counts.set(definition.anchor, count);
+    if (count > 1) definition.anchor += `-${count}`;
+  }
+  return targets;
+}
