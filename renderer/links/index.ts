@@ -1,5 +1,5 @@
 import type { Checked } from '../../book/checked';
-import { readIfThere } from '../../book/files';
+import { readIfThere } from '../../book/stamps';
 import type { ChapterRecord } from '../../book/record';
 import { escapeHtml } from '../../display/html';
 import type { Mark } from '../../display/markup';
