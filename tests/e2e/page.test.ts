@@ -21,6 +21,8 @@ Check add_zero. (* ${'A long line. '.repeat(12)}*)
 Search (nat -> nat -> nat).
 Check 2.`;
 
+const PASTE = 'Compute 70 + 7.\n(* ==> 77 : nat *)';
+
 const CHAPTER = `(** printing -> #&rarr;# *)
 (** * A chapter
 
@@ -35,6 +37,8 @@ Lemma later : False. (* rocqbook: show goals *)
 Admitted.
 (** [] *)
 Hint Resolve le_n.
+(** A paste. *)
+${PASTE}
 (** A fold. *)
 Goal True /\\ True. split.
 (* begin details *)
@@ -211,4 +215,14 @@ test.each([
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
     expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
   }
+});
+
+test('a pasted answer that matches is seen once, and copied with its code', async () => {
+  const page = await open({ ...WIDE, permissions: ['clipboard-read', 'clipboard-write'] });
+  const code = page.locator('.code', { hasText: 'Compute 70' });
+  expect((await code.innerText()).replace(/\s+/g, ' ').trim()).toBe('Compute 70 + 7. = 77 : nat');
+  await code.hover();
+  await code.getByRole('button', { name: 'Copy' }).click();
+  await code.getByText('Copied').waitFor();
+  expect(await pasted(page)).toBe(PASTE);
 });
