@@ -1,7 +1,7 @@
 // The library's whole public face. What is exported here keeps working in every later release.
 import path from 'node:path';
 import { checkBook } from './book/check';
-import { findInputs } from './book/inputs';
+import { openBook } from './book/inputs';
 import type { ChapterRecord } from './book/record';
 import { formatOf, parseChapter } from './document/read';
 import { InputError } from './document/diagnostic';
@@ -46,7 +46,7 @@ export interface RenderedChapter {
 /** Runs a `.v`, `.md` or `.ipynb` file through Coq. A chapter that Coq rejects gives a record with `ok` false. */
 export async function checkChapter(file: string, options: CheckOptions = {}): Promise<CheckedChapter> {
   if (!formatOf(file)) throw new SetupError(`${file} is no chapter: give a .v, .md or .ipynb file.`);
-  const inputs = findInputs([file]);
+  const { inputs } = await openBook([file]);
   const engine = await findEngine(options.prover);
   const loadPaths = options.loadPaths?.map((item) => ({ ...item, directory: path.resolve(item.directory) }));
   const [checked] = (await checkBook(inputs, { engine, loadPaths })).chapters;

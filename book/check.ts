@@ -4,6 +4,7 @@ import type { Engine, LoadPath } from '../prover/prover';
 import type { Checked } from './checked';
 import type { Input } from './inputs';
 import { Library } from './library';
+import { readingOrder } from './order';
 import { Pool } from './pool';
 import { findProject, type Project } from './project';
 import { Schedule } from './schedule';
@@ -13,12 +14,14 @@ export interface CheckOptions {
   loadPaths?: LoadPath[];
   /** How many Coq processes run at once. By default, one for each core. */
   jobs?: number;
+  /** Abandons the check, which then rejects. */
+  signal?: AbortSignal;
   /** Called for each input as soon as it is done. */
   onChecked?: (checked: Checked) => void;
 }
 
 export interface CheckedBook {
-  /** In the order of the inputs. */
+  /** In reading order: that of `rocqbook.toml`, else of the project file, else each after what it requires. */
   chapters: Checked[];
   /** Chapters with errors that were not among the inputs, but are required by them. */
   culprits: Checked[];
@@ -41,11 +44,12 @@ function byProject(inputs: Input[], loadPaths?: LoadPath[]): { project: Project;
 export async function checkBook(inputs: Input[], options: CheckOptions): Promise<CheckedBook> {
   const pool = new Pool(options.jobs ?? availableParallelism());
   const results = new Map<string, Checked>();
-  const culprits = byProject(inputs, options.loadPaths).map(async ({ project, files }) => {
+  const groups = byProject(inputs, options.loadPaths);
+  const culprits = groups.map(async ({ project, files }) => {
     const library = new Library(options.engine, project);
     const plan = library.plan();
     const units = files.map((file) => plan.unit(file));
-    const schedule = new Schedule(library, units, pool);
+    const schedule = new Schedule(library, units, pool, options.signal);
     const checks = units.map(async (unit) => {
       const checked = await schedule.check(unit);
       results.set(unit.module.file, checked);
@@ -56,6 +60,12 @@ export async function checkBook(inputs: Input[], options: CheckOptions): Promise
   });
   return {
     culprits: (await Promise.all(culprits)).flat(),
-    chapters: inputs.flatMap(({ file }) => results.get(file) ?? []),
+    chapters: readingOrder(
+      inputs.flatMap(({ file, position }) => {
+        const checked = results.get(file);
+        return checked ? { checked, position } : [];
+      }),
+      groups.flatMap(({ project }) => project.files),
+    ),
   };
 }

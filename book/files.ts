@@ -1,8 +1,8 @@
 import { mkdirSync, readdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 
-/** Marks a folder that Rocqbook filled, so that the copies of chapters in it are not taken for sources. */
-export const OUTPUT_MARK = '.rocqbook-files';
+/** Marks a folder that Rocqbook filled with copies of chapters, so that they are not taken for sources. */
+export const COPIES_MARK = '.rocqbook-copies';
 const NO_SOURCES = new Set(['node_modules', '_build', '_opam']);
 
 export function isInside(folder: string, file: string): boolean {
@@ -23,7 +23,7 @@ export function filesUnder(root: string, mostFolders = Infinity): string[] {
       if (visited.has(real)) continue;
       visited.add(real);
       const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-      if (folder !== root && entries.some(({ name }) => name === OUTPUT_MARK)) continue;
+      if (folder !== root && entries.some(({ name }) => name === COPIES_MARK)) continue;
       for (const entry of entries) {
         if (entry.name.startsWith('.') || NO_SOURCES.has(entry.name)) continue;
         const file = path.join(folder, entry.name);
@@ -39,8 +39,8 @@ export function filesUnder(root: string, mostFolders = Infinity): string[] {
 }
 
 /** Replaces a file in one step, so that nobody ever reads half of it. */
-export function writeWhole(file: string, contents: string | Uint8Array): void {
-  const draft = path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}.part`);
+export function writeWhole(file: string, contents: string | Uint8Array, drafts = path.dirname(file)): void {
+  const draft = path.join(drafts, `.${path.basename(file)}.${process.pid}.part`);
   mkdirSync(path.dirname(file), { recursive: true });
   try {
     writeFileSync(draft, contents);

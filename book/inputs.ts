@@ -1,39 +1,103 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
+import { InputError, type Diagnostic, type Source } from '../document/diagnostic';
 import { formatOf, isChapter } from '../document/read';
 import { SetupError } from '../prover/errors';
 import { filesUnder, isInside } from './files';
+import { findAbove, PROJECT_FILES } from './project';
+import { readSettings, whereWritten, type Settings } from './settings';
 
 /** A chapter that the command line names, or that lies in a folder which it names. */
 export interface Input {
   file: string;
-  /** The folder that was named, or else the file's own. */
+  /** Its project's folder, if no project file says otherwise. */
   folder: string;
+  /** Its place in the `chapters` of `rocqbook.toml`. */
+  position?: number;
 }
 
-function inputsAt(name: string): Input[] {
+/** The chapters that some paths name, with the settings of their book. */
+export interface Book {
+  inputs: Input[];
+  /** The innermost folder that holds all the paths. A site repeats its layout. */
+  sources: string;
+  /** The folder of `rocqbook.toml`, else that of the project file, else `sources`. */
+  root: string;
+  /** Whether only folders were named, so that no chapter of theirs is missing. */
+  isWhole: boolean;
+  settings: Settings;
+  warnings: Diagnostic[];
+}
+
+function placeOf(name: string): { place: string; isFolder: boolean } {
   const place = path.resolve(name);
   const status = statSync(place, { throwIfNoEntry: false });
   if (!status) throw new SetupError(`${name} does not exist.`);
-  if (!status.isDirectory()) {
-    if (!formatOf(place)) throw new SetupError(`${name} is no chapter: give a .v, .md or .ipynb file, or a folder.`);
-    return [{ file: place, folder: path.dirname(place) }];
+  if (!status.isDirectory() && !formatOf(place)) {
+    throw new SetupError(`${name} is no chapter: give a .v, .md or .ipynb file, or a folder.`);
   }
-  const files = filesUnder(place).filter(isChapter);
-  if (files.length === 0) throw new SetupError(`There is no chapter (.v, .md or .ipynb) in ${name}.`);
-  return files.map((file) => ({ file, folder: place }));
+  return { place, isFolder: status.isDirectory() };
 }
 
-export function findInputs(names: string[]): Input[] {
-  const inputs = (names.length > 0 ? names : ['.']).flatMap(inputsAt);
-  return [...new Map(inputs.map((input) => [input.file, input])).values()];
-}
-
-/** The innermost folder that holds all the folders named. */
-export function commonFolder(inputs: Input[]): string {
-  let common = inputs[0]?.folder ?? process.cwd();
-  for (const { folder } of inputs) {
+function commonFolder(folders: string[]): string {
+  let common = folders[0] ?? process.cwd();
+  for (const folder of folders) {
     while (!isInside(common, folder) && common !== path.dirname(common)) common = path.dirname(common);
   }
   return common;
+}
+
+/** The chapters that the settings choose, each with its position if they give an order. */
+async function chosen(root: string, settings: Settings, source: Source): Promise<Map<string, number | undefined>> {
+  const { default: picomatch } = await import('picomatch');
+  const named = (pattern: string) => (file: string) => isInside(path.resolve(root, pattern), file);
+  const matcher = (pattern: string) => {
+    if (!/[*?[{]/.test(pattern)) return named(pattern);
+    const matches = picomatch(pattern, { basename: !pattern.includes('/') });
+    return (file: string) => named(pattern)(file) || matches(path.relative(root, file).replaceAll(path.sep, '/'));
+  };
+  const excluded = (settings.exclude ?? []).map(matcher);
+  const files = filesUnder(root).filter(formatOf);
+  const listed = settings.chapters?.map((pattern) => {
+    const file = path.resolve(root, pattern);
+    // A Markdown file that is listed by name is a chapter even without Coq in it.
+    const found = files.includes(file) ? [file] : files.filter(matcher(pattern)).filter(isChapter);
+    if (found.length === 0)
+      throw new InputError(source, `There is no chapter ${pattern}.`, whereWritten(source, pattern));
+    return found;
+  });
+  const positions = new Map<string, number | undefined>();
+  (listed ?? [files.filter(isChapter)]).forEach((group, position) => {
+    for (const file of group) {
+      if (!positions.has(file) && !excluded.some((matches) => matches(file))) positions.set(file, listed && position);
+    }
+  });
+  return positions;
+}
+
+/** A file that is named is a chapter whatever the settings say. In a folder, they choose. */
+export async function openBook(names: string[]): Promise<Book> {
+  const places = (names.length > 0 ? names : ['.']).map((name) => ({ name, ...placeOf(name) }));
+  const folderOf = ({ place, isFolder }: (typeof places)[number]) => (isFolder ? place : path.dirname(place));
+  const sources = commonFolder(places.map(folderOf));
+  const file = findAbove(sources, ['rocqbook.toml']);
+  const marker = file ?? findAbove(sources, PROJECT_FILES);
+  const root = marker ? path.dirname(marker) : sources;
+  const { settings = {}, source, warnings = [] } = file ? readSettings(file) : {};
+  const positions = source && (settings.chapters ?? settings.exclude) && (await chosen(root, settings, source));
+
+  const inputs = new Map<string, Input>();
+  for (const each of places) {
+    const { name, place, isFolder } = each;
+    const inFolder = () =>
+      positions
+        ? [...positions.keys()].filter((chapter) => isInside(place, chapter))
+        : filesUnder(place).filter(isChapter);
+    const files = isFolder ? inFolder() : [place];
+    if (files.length === 0) throw new SetupError(`There is no chapter (.v, .md or .ipynb) in ${name}.`);
+    const folder = source ? root : folderOf(each);
+    for (const chapter of files) inputs.set(chapter, { file: chapter, folder, position: positions?.get(chapter) });
+  }
+  const isWhole = places.every(({ isFolder }) => isFolder);
+  return { inputs: [...inputs.values()], sources, root, isWhole, settings, warnings };
 }

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../document/diagnostic';
-import type { Failure } from '../prover/answers';
+import { INTERRUPTED, type Failure } from '../prover/answers';
 import { digest } from '../prover/digest';
 import type { Engine, ProverOptions } from '../prover/prover';
 import { VERSION } from '../prover/release';
@@ -98,6 +98,7 @@ export class Library {
   compile(unit: Unit, signal?: AbortSignal): Promise<Failure | undefined> {
     const { stem } = unit.module;
     const work = async () => {
+      if (signal?.aborted) return INTERRUPTED;
       // Whoever held the lock may have done the work.
       if (this.isCompiled(unit)) return undefined;
       this.discard(unit);
@@ -107,7 +108,10 @@ export class Library {
       else if (this.isCurrent(unit)) writeStamped(`${stem}.compiled`, unit.key, this.outputsDigest(unit));
       return failure;
     };
-    return withLock(`${stem}.lock`, work, signal);
+    return withLock(`${stem}.lock`, work, signal).catch((error: unknown) => {
+      if (signal?.aborted) return INTERRUPTED;
+      throw error;
+    });
   }
 
   private outputsDigest({ module }: Unit): string {

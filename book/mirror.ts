@@ -111,7 +111,7 @@ export class Mirror {
     // Otherwise a chapter could go on requiring one that was deleted.
     for (const file of foreign) stems.add(this.stemOf(file));
     for (const file of filesUnder(this.folder)) {
-      const stem = /^(.*)\.(?:v|vo|vos|vok|glob|answers|compiled)$/.exec(file)?.[1];
+      const stem = /^(.*)\.(?:v|vo|vos|vok|glob|answers|compiled|page)$/.exec(file)?.[1];
       if (stem && !stems.has(stem)) rmSync(file, { force: true });
     }
   }

@@ -10,6 +10,8 @@ export interface Project extends CoqProject {
   root: string;
 }
 
+export const PROJECT_FILES = ['_RocqProject', '_CoqProject'];
+
 /** The nearest file with one of these names, in a folder or above it. */
 export function findAbove(directory: string, names: string[]): string | undefined {
   for (let folder = path.resolve(directory); ; folder = path.dirname(folder)) {
@@ -28,7 +30,7 @@ export function findProject(directory: string, loadPaths: LoadPath[] = [], fallb
     if (!isFolder) throw new SetupError(`${flag}: there is no folder ${folder}.`);
     if (!isLogicalName(logical)) throw new SetupError(`${flag}: ${logical} is not a name that Coq takes.`);
   }
-  const file = findAbove(directory, ['_RocqProject', '_CoqProject']);
+  const file = findAbove(directory, PROJECT_FILES);
   const root = file ? path.dirname(file) : path.resolve(fallback);
   const project = file ? parseCoqProject(readSource(file), root) : { loadPaths: [], args: [], files: [] };
   const kept = project.loadPaths.filter((own) => !loadPaths.some(({ directory }) => directory === own.directory));

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Failure } from '../prover/answers';
 import { placeOfComplaint, runScript, storeAnswers, storedAnswers, type Answers } from './answers';
 import { Checked } from './checked';
@@ -33,7 +34,9 @@ export class Schedule {
     private readonly library: Library,
     private readonly wanted: Unit[],
     private readonly pool: Pool,
+    private readonly signal = new AbortController().signal,
   ) {
+    setMaxListeners(0, signal);
     for (const unit of withNeeds(wanted).reverse()) {
       const chain = (this.urgency.get(unit) ?? 0) + unit.script.text.length;
       this.urgency.set(unit, chain);
@@ -44,11 +47,13 @@ export class Schedule {
   async check(unit: Unit): Promise<Checked> {
     if (unit.problem) return new Checked(unit, NOTHING_RAN, false);
     const unmet = await this.unmetNeed(unit);
+    this.signal.throwIfAborted();
     if (unmet) {
       const text = `This chapter was not checked, because it requires ${unmet.unit.chapter.path}, which has an error.`;
       return new Checked(unit, { ...NOTHING_RAN, error: { ...unmet.range, text } }, false);
     }
     const [answers, failure] = await Promise.all([this.answered(unit), this.compiled(unit)]);
+    this.signal.throwIfAborted();
     if (answers.error || !failure) return new Checked(unit, answers, !!this.stored(unit) && this.isCompiled(unit));
     const { text, range = placeOfComplaint(text, unit.script) } = failure;
     // A sentence that the compiler rejects is not shown as accepted, nor is any after it.
@@ -75,7 +80,7 @@ export class Schedule {
     if (unit.problem || (await this.unmetNeed(unit))) return { kind: 'rejected', text: 'It cannot be compiled.' };
     if (unit.hidesLibrary) await this.answered(unit);
     if (this.isCompiled(unit)) return undefined;
-    const { signal } = this.stops(unit);
+    const signal = AbortSignal.any([this.signal, this.stops(unit).signal]);
     return this.pool.run(this.urgency.get(unit) ?? 0, () => this.library.compile(unit, signal));
   }
 
@@ -86,9 +91,17 @@ export class Schedule {
     if (unit.hidesLibrary) library.discard(unit);
     // Nothing waits for answers, so they yield to every compile; the longest come first.
     const answers = await this.pool.run(-1 / (unit.script.text.length + 1), async () => {
+      this.signal.throwIfAborted();
       library.stage(unit.loads);
       const prover = library.engine.start(library.optionsFor(unit));
-      return runScript(prover, unit.script).finally(() => prover.dispose());
+      const abandon = () => void prover.dispose();
+      this.signal.addEventListener('abort', abandon);
+      try {
+        return await runScript(prover, unit.script);
+      } finally {
+        this.signal.removeEventListener('abort', abandon);
+        await prover.dispose();
+      }
     });
     if (answers.error) this.stops(unit).abort();
     else if (library.isCurrent(unit)) storeAnswers(unit, answers);

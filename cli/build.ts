@@ -1,30 +1,35 @@
-import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
 import { plural } from '../display/goals';
 import { addProverOptions, positiveInteger, type ProverFlags } from './options';
+import { showProgress } from './progress';
 import { report, reportBook } from './report';
 
 interface Flags extends ProverFlags {
   output: string;
   jobs?: number;
+  keepGoing?: boolean;
+  bodyOnly?: boolean;
+  safe?: boolean;
 }
 
-async function build(paths: string[], flags: Flags): Promise<void> {
-  const { commonFolder, findInputs } = await import('../book/inputs');
+async function build(paths: string[], { prover, loadPath, ...flags }: Flags): Promise<void> {
   const { findEngine } = await import('../prover/engines');
-  const { checkBook } = await import('../book/check');
-  const { writeSite } = await import('../renderer/site');
-  const inputs = findInputs(paths);
-  const engine = await findEngine(flags.prover);
-  const book = await checkBook(inputs, { engine, loadPaths: flags.loadPath, jobs: flags.jobs });
-  const rejected = reportBook(book);
-  const count = plural(book.chapters.length, 'chapter');
-  if (rejected > 0) return console.error(`${engine.name} did not accept ${rejected} of ${count}. No page was written.`);
-  const options = { sources: commonFolder(inputs), output: path.resolve(flags.output), prover: engine.name };
-  const { entry, warnings } = writeSite(book.chapters, options);
-  report(warnings);
-  console.log(`Built ${count}, checked by ${engine.name}. Open ${pathToFileURL(entry).href}`);
+  const { buildSite } = await import('../renderer/site');
+  const engine = await findEngine(prover);
+  const site = await buildSite({ ...flags, paths, engine, loadPaths: loadPath, onProgress: showProgress });
+  report(site.warnings);
+  const rejected = reportBook(site.book);
+  const { chapters } = site.book;
+  const count = plural(chapters.length, 'chapter');
+  if (rejected > 0) {
+    const outcome = flags.keepGoing ? 'The errors are in the pages.' : 'No page was written: see --keep-going.';
+    console.error(`${engine.name} did not accept ${rejected} of ${count}. ${outcome}`);
+    if (!flags.keepGoing) return;
+  }
+  const cached = chapters.filter((chapter) => chapter.cached).length;
+  const how = `checked by ${engine.name}${cached > 0 ? ` (${cached} from the cache)` : ''}`;
+  console.log(`Built ${count}, ${how}. Open ${pathToFileURL(site.entry).href}`);
 }
 
 export function addBuild(program: Command): void {
@@ -33,6 +38,9 @@ export function addBuild(program: Command): void {
     .description("publish chapters as a static site, with Coq's answers inlined")
     .argument('[path...]', 'chapters (.v, .md, .ipynb) or folders of them; by default, this folder')
     .option('-o, --output <dir>', 'where the site goes', 'site')
+    .option('-k, --keep-going', 'write the site even if a chapter is rejected, with the errors in it')
+    .option('--body-only', 'write each chapter as a fragment of HTML, for a blog')
+    .option('--safe', "sanitise the author's own HTML and its URLs")
     .option('-j, --jobs <n>', 'how many Coq processes run at once', positiveInteger)
     .addHelpText(
       'after',

@@ -1,6 +1,6 @@
 import { tokenAt, type Token } from '../prover/lexer';
 import { nextSentence } from '../prover/sentences';
-import type { Block, DirectiveBlock } from './chapter';
+import type { Block, DirectiveBlock, ProseBlock } from './chapter';
 
 const DIRECTIVE = /^\(\*\s*(begin|end)\s+(hide|show|details|thide)\s*(?::([^]*))?\*\)$/;
 
@@ -35,4 +35,9 @@ export function coqBlocks(text: string): Block[] {
   }
   endCode(text.length);
   return blocks;
+}
+
+/** The syntax that a `.v` file chooses for its prose, by a first comment such as `(* rocqbook prose: markdown *)`. */
+export function proseSyntaxOf(text: string): ProseBlock['syntax'] | undefined {
+  return /^\s*\(\*\s*rocqbook prose:\s*(coqdoc|markdown)\s*\*\)/.exec(text)?.[1] as ProseBlock['syntax'] | undefined;
 }

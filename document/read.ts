@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { Chapter } from './chapter';
-import { coqBlocks } from './coq';
+import type { Chapter, ProseBlock } from './chapter';
+import { coqBlocks, proseSyntaxOf } from './coq';
 import { readSource } from './decode';
 import { InputError, type Source } from './diagnostic';
 import { markdownBlocks } from './markdown';
@@ -18,6 +18,13 @@ export function parseChapter(source: Source, format = formatOf(source.path)): Ch
   if (!format) throw new InputError(source, 'A chapter is a .v, .md or .ipynb file.');
   if (format === '.ipynb') return notebookChapter(source);
   return { ...source, blocks: format === '.v' ? coqBlocks(source.text) : markdownBlocks(source.text) };
+}
+
+/** A chapter whose doc comments are in the syntax that it chooses, or else in its book's. */
+export function withProseSyntax(chapter: Chapter, ofBook: ProseBlock['syntax'] = 'coqdoc'): Chapter {
+  if (formatOf(chapter.path) !== '.v') return chapter;
+  const syntax = proseSyntaxOf(chapter.text) ?? ofBook;
+  return { ...chapter, blocks: chapter.blocks.map((block) => (block.kind === 'prose' ? { ...block, syntax } : block)) };
 }
 
 export function readChapter(file: string): Chapter {

@@ -38,6 +38,8 @@ export interface Failure {
   range?: Range;
 }
 
+export const INTERRUPTED: Failure = { kind: 'interrupted', text: 'Interrupted.' };
+
 export interface Answer {
   messages: Message[];
   /** After an accepted sentence, while a proof is open. */

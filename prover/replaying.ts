@@ -1,9 +1,8 @@
-import type { Answer, Failure, Goals, Message } from './answers';
+import { INTERRUPTED, type Answer, type Failure, type Goals, type Message } from './answers';
 import { earlyEnd } from './consumed';
 import type { Prover, RunAnswer } from './prover';
 import { SessionEnded, type Session } from './session';
 
-const INTERRUPTED: Failure = { kind: 'interrupted', text: 'Interrupted.' };
 /** How long Coq may take to obey an interrupt before it is stopped by force. */
 const GRACE_MS = 5000;
 

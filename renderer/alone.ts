@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { ChapterRecord } from '../book/record';
 import type { Chapter } from '../document/chapter';
 import { headline } from '../document/diagnostic';
+import { withProseSyntax } from '../document/read';
 import { chapterBody, pageHtml, themeAssets } from './page';
 import { Prose } from './prose';
 
@@ -12,7 +13,7 @@ export function renderAlone(
   { safe, bodyOnly }: { safe?: boolean; bodyOnly?: boolean },
 ) {
   const prose = new Prose({ safe });
-  const body = chapterBody(chapter, record, { prose });
+  const body = chapterBody(withProseSyntax(chapter), record, { prose });
   const { title = path.parse(chapter.path).name, usesMaths } = prose;
   return {
     html: bodyOnly ? body : pageHtml(body, { title, root: '', prover: record.prover, usesMaths }),

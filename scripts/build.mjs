@@ -1,5 +1,6 @@
 // Builds dist/: one CommonJS file for each source file, with the assets beside them.
 // A `browser` folder holds code for pages; its `main.ts` is bundled into one script.
+import { createHash } from 'node:crypto';
 import {
   chmodSync,
   existsSync,
@@ -24,11 +25,11 @@ const files = JSON.parse(readFileSync('tsconfig.json', 'utf8'))
 const inBrowser = (file) => file.split(path.sep).includes('browser');
 const sources = files.filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts'));
 
-const emitted = new Set();
+const emitted = new Map();
 
 /** Replaces a file in one step and only if it changed, so that a running kernel never loads half of it. */
 function emit(file, contents) {
-  emitted.add(path.resolve(file));
+  emitted.set(path.resolve(file), contents);
   if (existsSync(file) && readFileSync(file).equals(contents)) return;
   mkdirSync(path.dirname(file), { recursive: true });
   writeFileSync(`${file}.${process.pid}`, contents);
@@ -59,6 +60,18 @@ for (const file of files.filter((name) => /\.(css|svg|png|json)$/.test(name))) {
   emit(path.join('dist', file), readFileSync(file));
 }
 chmodSync('dist/cli/main.js', 0o755);
+
+/** Caches are keyed on these. */
+function fingerprint(folder, ...more) {
+  const hash = createHash('sha256');
+  for (const file of [...emitted.keys()].filter((name) => name.startsWith(path.resolve(folder))).sort()) {
+    hash.update(emitted.get(file));
+  }
+  return more.reduce((all, part) => all.update(part), hash).digest('hex');
+}
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const build = { prover: fingerprint('dist/prover'), all: fingerprint('dist', JSON.stringify(dependencies)) };
+emit('dist/build.json', Buffer.from(JSON.stringify(build)));
 
 // A package holds the types of its API, and nothing left over from an earlier build.
 if (process.argv.includes('--package')) {

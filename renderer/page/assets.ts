@@ -55,7 +55,7 @@ export function themeAssets(usesMaths: boolean): Asset[] {
   }
   return [
     { path: CHAPTER_STYLES, contents: Buffer.concat(styles) },
-    { path: FRAME_STYLES, contents: themeFile('frame.css') },
+    { path: FRAME_STYLES, contents: Buffer.concat(['frame.css', 'book.css'].map(themeFile)) },
     { path: SCRIPT, contents: themeFile('browser/main.js') },
     ...assets,
   ];

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { BOOKS, scratchCopy } from '../support/corpus';
 import { coqcRanges, timedRanges } from '../support/oracle';
 import { rocqbook, ROOT } from '../support/programs';
+import { internalLinks } from '../support/site';
 import { findProject } from '../../book/project';
 import { Library } from '../../book/library';
 import { withNeeds } from '../../book/plan';
@@ -11,12 +12,14 @@ import { findEngine } from '../../prover/engines';
 if (BOOKS.length === 0) console.info('ROCQBOOK_CORPUS is not set, so only tests/cases is built.');
 
 test.each([path.join(ROOT, 'tests/cases'), ...BOOKS].map((book) => [path.basename(book), book]))(
-  '%s builds, and its sentences are those of coqc -time',
+  '%s builds with no broken link, and its sentences are those of coqc -time',
   async (_, book) => {
     const cwd = scratchCopy(book);
     const names = readdirSync(cwd).filter((name) => name.endsWith('.v'));
     expect((await rocqbook(['build', '-o', 'out'], { cwd })).status).toBe(0);
     expect(names.filter((name) => !existsSync(path.join(cwd, 'out', name.replace(/v$/, 'html'))))).toEqual([]);
+    const { count, broken } = internalLinks(path.join(cwd, 'out'));
+    expect([count > names.length, broken]).toEqual([true, []]);
 
     const { files } = JSON.parse((await rocqbook(['check', '--json'], { cwd })).stdout);
     const project = findProject(cwd);

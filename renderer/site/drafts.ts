@@ -1,0 +1,95 @@
+import path from 'node:path';
+import type { Checked } from '../../book/checked';
+import type { Book } from '../../book/inputs';
+import { withNeeds } from '../../book/plan';
+import type { Settings } from '../../book/settings';
+import { readStamped, writeStamped } from '../../book/stamps';
+import { readSource } from '../../document/decode';
+import { digest } from '../../prover/digest';
+import { buildOf } from '../../prover/release';
+import type { Definition } from '../links';
+import type { Prose } from '../prose';
+import type { Section } from '../search/sections';
+import type { Address, Addresses } from './addresses';
+import { imageCopy } from './images';
+
+/** A drawn chapter, before the book's navigation is put around it. It is plain data, and is cached. */
+export interface Draft extends Pick<Prose, 'headings' | 'indexEntries' | 'usesMaths' | 'warnings'> {
+  body: string;
+  title: string;
+  definitions: Definition[];
+  sections: Section[];
+  /** By extension. */
+  downloads: Record<string, string>;
+  /** Each image that the prose names, and the path of its copy if it was found. */
+  images: { url: string; copy?: string }[];
+}
+
+/** All that a draft depends on, beside its chapter and its images. */
+export interface DraftInputs extends Pick<Settings, 'prose' | 'macros' | 'libraries'> {
+  address: Address;
+  prover: string;
+  safe: boolean;
+  /** The text of the BibTeX file. */
+  bibliography?: string;
+  /** The pages that it may link to: its own, and those of the chapters that it requires. */
+  pages: { logical?: string; url: string; anchors: string[] }[];
+}
+
+/** Draws each chapter as soon as it and the chapters that it links to are checked, unless the cache has it. */
+export class Drafts {
+  private readonly waiting = new Map<string, (checked: Checked) => void>();
+  private readonly drafts = new Map<string, Promise<Draft>>();
+  private readonly common: Omit<DraftInputs, 'address' | 'pages'>;
+  private readonly build = buildOf('all');
+
+  constructor(
+    private readonly book: Book,
+    private readonly addresses: Addresses,
+    options: { prover: string; safe: boolean },
+  ) {
+    const { prose, macros, libraries, bibliography: name } = book.settings;
+    const bibliography = name && readSource(path.resolve(book.root, name)).text;
+    this.common = { ...options, prose, macros, libraries, bibliography };
+    for (const [file, address] of addresses.chapters) {
+      const checked = new Promise<Checked>((resolve) => this.waiting.set(file, resolve));
+      const draft = checked.then((chapter) => this.draw(chapter, address));
+      // Whoever asks for the draft hears of its failure. An abandoned build never asks.
+      draft.catch(() => undefined);
+      this.drafts.set(file, draft);
+    }
+  }
+
+  begin(checked: Checked): void {
+    this.waiting.get(checked.unit.module.file)?.(checked);
+  }
+
+  of({ unit }: Checked): Promise<Draft> {
+    return this.drafts.get(unit.module.file) ?? Promise.reject(new RangeError(`${unit.module.file} has no page`));
+  }
+
+  private async draw(checked: Checked, address: Address): Promise<Draft> {
+    const { unit, chapter } = checked;
+    const pages: DraftInputs['pages'] = [];
+    for (const { module } of withNeeds([unit])) {
+      const url = this.addresses.chapters.get(module.file)?.url;
+      const draft = module === unit.module ? undefined : await this.drafts.get(module.file);
+      if (url)
+        pages.push({ logical: module.logical, url, anchors: draft?.definitions.map(({ anchor }) => anchor) ?? [] });
+    }
+    const inputs = { ...this.common, address, pages };
+    const file = `${unit.module.stem}.page`;
+    const key = digest([this.build, unit.key, digest(chapter.json ?? chapter.text), inputs]);
+    const stored = checked.cached ? readStamped(file, key) : undefined;
+    if (stored) {
+      const draft = JSON.parse(stored.toString()) as Draft;
+      const isSame = ({ url, copy }: Draft['images'][number]) =>
+        imageCopy(this.book.root, unit.module.file, url)?.path === copy;
+      if (draft.images.every(isSame)) return draft;
+    }
+    const { drawDraft } = await import('./draft');
+    const draft = drawDraft(checked, inputs, this.book.root);
+    if (!checked.error) writeStamped(file, key, JSON.stringify(draft));
+    return draft;
+  }
+}

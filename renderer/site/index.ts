@@ -1,0 +1,78 @@
+import path from 'node:path';
+import { checkBook, type CheckedBook, type CheckOptions } from '../../book/check';
+import type { Checked } from '../../book/checked';
+import { isInside } from '../../book/files';
+import { openBook } from '../../book/inputs';
+import { findProject } from '../../book/project';
+import type { Diagnostic } from '../../document/diagnostic';
+import { addressesOf } from './addresses';
+import { fragmentFiles, siteFiles } from './assemble';
+import { Drafts } from './drafts';
+import type { Page } from './navigation';
+import { writeOutput } from './output';
+
+export interface SiteOptions extends Omit<CheckOptions, 'onChecked'> {
+  /** Chapters, or folders of them. */
+  paths: string[];
+  output: string;
+  /** Write the site even if Coq rejects a chapter, with the errors in it. */
+  keepGoing?: boolean;
+  bodyOnly?: boolean;
+  safe?: boolean;
+  onProgress?: (progress: { checked: Checked; done: number; total: number }) => void;
+}
+
+export interface Site {
+  /** The page to open first. */
+  entry: string;
+  book: CheckedBook;
+  /** About the settings and the prose. Coq's own are in `book`. */
+  warnings: Diagnostic[];
+  /** The paths, from the site's root, that were written or removed. */
+  changed: string[];
+  /** The folders that hold what the site is made from. */
+  watch: string[];
+}
+
+/** Checks a book and writes its site. Without `keepGoing`, a rejected chapter leaves the output as it was. */
+export async function buildSite(options: SiteOptions): Promise<Site> {
+  const { engine, signal, safe = false } = options;
+  const output = path.resolve(options.output);
+  const book = await openBook(options.paths);
+  const project = findProject(book.sources, options.loadPaths, book.root);
+  const addresses = addressesOf(book);
+  const drafts = new Drafts(book, addresses, { prover: engine.version, safe });
+  let done = 0;
+  const checkedBook = await checkBook(book.inputs, {
+    ...options,
+    onChecked(checked) {
+      options.onProgress?.({ checked, done: ++done, total: book.inputs.length });
+      drafts.begin(checked);
+    },
+  });
+
+  const warnings = [...book.warnings];
+  const pages: Page[] = [];
+  for (const checked of checkedBook.chapters) {
+    const { file } = checked.unit.module;
+    const draft = await drafts.of(checked);
+    pages.push({ file, draft, address: addresses.chapters.get(file) ?? addresses.contents, accepted: !checked.error });
+    for (const { offset, text } of draft.warnings) {
+      warnings.push({ level: 'warning', text, source: checked.chapter, range: { start: offset, end: offset + 1 } });
+    }
+  }
+  signal?.throwIfAborted();
+
+  let changed: string[] = [];
+  if (options.keepGoing || pages.every(({ accepted }) => accepted)) {
+    const logical = project.loadPaths.findLast(({ directory }) => isInside(directory, pages[0]?.file ?? ''))?.logical;
+    const about = { prover: engine.name, title: book.settings.title ?? (logical || undefined) };
+    const files = options.bodyOnly ? fragmentFiles(book, pages) : siteFiles(book, pages, addresses, about);
+    const asked = new Set(pages.map(({ address }) => address.path));
+    changed = await writeOutput(output, files, { asked, isWhole: book.isWhole });
+  }
+  const first = options.bodyOnly || pages.length === 1 ? pages[0]?.address : undefined;
+  const folders = [book.root, project.root, ...project.loadPaths.map(({ directory }) => directory)];
+  const entry = path.join(output, (first ?? addresses.contents).path);
+  return { entry, book: checkedBook, warnings, changed, watch: [...new Set(folders)] };
+}

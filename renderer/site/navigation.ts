@@ -1,0 +1,99 @@
+import type { Settings } from '../../book/settings';
+import { escapeHtml } from '../../display/html';
+import { addressAt, type Address, type Addresses } from './addresses';
+import type { Draft } from './drafts';
+
+export interface Page {
+  /** Its source. */
+  file: string;
+  address: Address;
+  draft: Draft;
+  accepted: boolean;
+}
+
+type Heading = Draft['headings'][number];
+
+const link = (url: string, html: string, attributes = '') => `<a href="${escapeHtml(url)}"${attributes}>${html}</a>`;
+const fragment = ({ id }: Heading) => `#${encodeURIComponent(id)}`;
+
+/** A chapter's sections, each with its subsections. Its title and its exercises are none. */
+function sectionsOf({ headings, title }: Draft): { heading: Heading; inner: Heading[] }[] {
+  const all = headings.filter(({ text }, index) => !(index === 0 && text === title) && !/^Exercise\b/.test(text));
+  const sections: { heading: Heading; inner: Heading[] }[] = [];
+  for (const heading of all) {
+    const last = sections.at(-1);
+    if (!last || heading.level <= last.heading.level) sections.push({ heading, inner: [] });
+    else if (heading.level <= (last.inner[0]?.level ?? Infinity)) last.inner.push(heading);
+  }
+  return sections;
+}
+
+const list = (items: string[], tag = 'ul') =>
+  items.length > 0 ? `<${tag}>${items.map((item) => `<li>${item}</li>`).join('')}</${tag}>` : '';
+
+const titleHtml = ({ draft, accepted }: Page) =>
+  escapeHtml(draft.title) + (accepted ? '' : ' <small class="rejected">not accepted</small>');
+
+export function downloadAddress({ path }: Address, extension: string): Address {
+  return addressAt(`downloads/${path.replace(/\.html$/, extension)}`);
+}
+
+/** What leads from one page of a book to the others. */
+export class Navigation {
+  constructor(
+    private readonly pages: Page[],
+    private readonly addresses: Addresses,
+    private readonly about: Settings,
+  ) {}
+
+  sidebar(here: Address): string {
+    const to = (address: Address, html: string, kind = '') =>
+      link(
+        here.root + address.url,
+        html,
+        `${kind && ` class="${kind}"`}${address === here ? ' aria-current="page"' : ''}`,
+      );
+    const entry = (heading: Heading) => link(fragment(heading), heading.html);
+    const chapters = this.pages.map((page) => {
+      const sections = page.address === here ? sectionsOf(page.draft) : [];
+      const inside = sections.map(({ heading, inner }) => entry(heading) + list(inner.map(entry)));
+      return to(page.address, titleHtml(page)) + list(inside);
+    });
+    const home = to(this.addresses.contents, escapeHtml(this.about.title ?? 'Contents'), 'book');
+    return `<nav aria-label="Book">${home}${list(chapters, 'ol')}${list([to(this.addresses.definitions, 'Index')])}</nav>`;
+  }
+
+  downloads({ address, draft }: Page): string {
+    const links = Object.keys(draft.downloads).map((extension) =>
+      link(address.root + downloadAddress(address, extension).url, extension, ' download'),
+    );
+    return links.length > 0 ? `<span class="downloads"><span>Download</span> ${links.join(' ')}</span>` : '';
+  }
+
+  neighbours(index: number): string {
+    const root = this.pages[index]?.address.root ?? '';
+    const to = (page: Page | undefined, relation: string, label: string) =>
+      page ? link(root + page.address.url, `<small>${label}</small> ${titleHtml(page)}`, ` rel="${relation}"`) : '';
+    const links = to(this.pages[index - 1], 'prev', 'Previous') + to(this.pages[index + 1], 'next', 'Next');
+    return links && `<nav class="neighbours" aria-label="Chapters">${links}</nav>`;
+  }
+
+  titlePage(): string {
+    const { title, author, description } = this.about;
+    const paragraph = (kind: string, text?: string) => (text ? `<p class="${kind}">${escapeHtml(text)}</p>` : '');
+    const chapters = this.pages.map((page) => {
+      const { url } = page.address;
+      const sections = sectionsOf(page.draft).map(({ heading }) => link(url + fragment(heading), heading.html));
+      return link(url, titleHtml(page)) + list(sections);
+    });
+    return [
+      '<div class="rocqbook title-page">',
+      `<h1>${escapeHtml(title ?? 'Contents')}</h1>`,
+      paragraph('author', author) + paragraph('description', description),
+      title ? '<h2>Contents</h2>' : '',
+      `<nav class="contents" aria-label="Contents">${list(chapters, 'ol')}</nav>`,
+      `<p>${link(this.addresses.definitions.url, 'Index of definitions')}</p>`,
+      '</div>\n',
+    ].join('');
+  }
+}
