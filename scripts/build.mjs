@@ -73,12 +73,13 @@ const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const build = { prover: fingerprint('dist/prover'), all: fingerprint('dist', JSON.stringify(dependencies)) };
 emit('dist/build.json', Buffer.from(JSON.stringify(build)));
 
-// A package holds the types of its API, and nothing left over from an earlier build.
-if (process.argv.includes('--package')) {
+if (process.argv.includes('--types')) {
   const { declarations } = await import('./declarations.mjs');
   for (const [file, text] of declarations('index.ts')) emit(path.join('dist', file), Buffer.from(text));
-  for (const entry of readdirSync('dist', { recursive: true, withFileTypes: true })) {
-    const file = path.resolve(entry.parentPath ?? entry.path, entry.name);
-    if (entry.isFile() && !emitted.has(file) && !/\.\d+$/.test(file)) rmSync(file);
-  }
+}
+
+// A file left over from an earlier build could be loaded in place of a new folder. Another build's drafts stay.
+for (const entry of readdirSync('dist', { recursive: true, withFileTypes: true })) {
+  const file = path.resolve(entry.parentPath ?? entry.path, entry.name);
+  if (entry.isFile() && !emitted.has(file) && !/\.\d+$/.test(file)) rmSync(file, { force: true });
 }
