@@ -1,0 +1,105 @@
+import { InputError, type Source } from '../diagnostic';
+import { entriesOf, field, isCoqNotebook, parseNotebook } from '../notebook';
+import type { Syntax } from '../prose/parse';
+import type { Format } from '../read';
+import { withAttachments } from './attachments';
+import { hashOf, type Cell, type NotebookJson } from './cells';
+import { lineEndsOf, withLineEnds, withNewlines } from './line-ends';
+import { readMarkdown, writeMarkdown } from './markdown-file';
+import { readCoq } from './read-coq';
+import { writeCoq } from './write-coq';
+
+export type { NotebookJson };
+export type TextFormat = Exclude<Format, '.ipynb'>;
+
+export interface ConvertOptions {
+  /** The syntax of the prose in a `.v` file that does not name one. */
+  prose?: Syntax;
+}
+
+const VERSION = 1;
+const BOM = '\uFEFF';
+const KERNELSPEC = { display_name: 'Coq (Rocqbook)', language: 'coq', name: 'rocqbook' };
+const LANGUAGE = { file_extension: '.v', mimetype: 'text/x-coq', name: 'coq' };
+
+/** Keys in order, as Jupyter saves them, and without those that hold nothing. */
+const tidy = (record: object) =>
+  Object.fromEntries(
+    Object.entries<unknown>({ ...record })
+      .filter(([, value]) => value !== undefined)
+      .sort(([a], [b]) => (a < b ? -1 : 1)),
+  );
+
+/** The strings under a cell's or a notebook's `metadata.rocqbook`. Anything else there is not ours. */
+function stored(owner: unknown): Record<string, string | undefined> {
+  const entries = entriesOf(field(owner, 'metadata', 'rocqbook'));
+  return Object.fromEntries(entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'));
+}
+
+/** A text file as a notebook that remembers how to become the same text again. */
+export function toNotebook(text: string, format: TextFormat, options: ConvertOptions = {}): NotebookJson {
+  const bom = text.startsWith(BOM) || undefined;
+  const plain = withNewlines(bom ? text.slice(1) : text);
+  const { cells, file, parts } = format === '.v' ? readCoq(plain, options.prose) : readMarkdown(plain);
+  const { eol, odd } = lineEndsOf(text, parts);
+  const repeats = new Map<string, number>();
+  const json = cells.map(({ type, source, layout }, index) => {
+    const hash = hashOf(type + source);
+    const count = (repeats.get(hash) ?? 0) + 1;
+    repeats.set(hash, count);
+    const rocqbook = tidy({ ...layout, eols: odd[index + 1] });
+    return {
+      cell_type: type,
+      ...(type === 'code' && { execution_count: null }),
+      id: count > 1 ? `${hash}-${count}` : hash,
+      metadata: Object.keys(rocqbook).length > 0 ? { rocqbook } : {},
+      ...(type === 'code' && { outputs: [] }),
+      source: source.match(/[^\n]*\n|[^\n]+/g) ?? [],
+    };
+  });
+  const ends = { eol: eol === 'n' ? undefined : eol, head_eols: odd[0], end_eols: odd.at(-1) };
+  const rocqbook = tidy({ version: VERSION, format, bom, ...file, ...ends });
+  const metadata = { kernelspec: { ...KERNELSPEC }, language_info: { ...LANGUAGE }, rocqbook };
+  return { cells: json, metadata, nbformat: 4, nbformat_minor: 5 };
+}
+
+/** Any nbformat 4 notebook as a text file. What its metadata remembers is used only where it still holds. */
+export function fromNotebook(notebook: { cells: unknown[] }, format: TextFormat, options: ConvertOptions = {}): string {
+  const version = field(notebook, 'metadata', 'rocqbook', 'version') ?? VERSION;
+  const remembers = version === VERSION && (stored(notebook).format ?? format) === format;
+  const file = remembers ? stored(notebook) : {};
+  const cells = notebook.cells.map((cell): Cell => {
+    const type = field(cell, 'cell_type');
+    const source = withNewlines([field(cell, 'source')].flat().join(''));
+    return {
+      type: type === 'code' || type === 'markdown' ? type : 'raw',
+      source: withAttachments(source, field(cell, 'attachments')),
+      layout: remembers ? stored(cell) : {},
+    };
+  });
+  const parts = format === '.v' ? writeCoq(cells, file, options.prose) : writeMarkdown(cells, file);
+  const odd = [file.head_eols, ...cells.map(({ layout }) => layout.eols), file.end_eols];
+  const bom = remembers && field(notebook, 'metadata', 'rocqbook', 'bom') === true ? BOM : '';
+  return bom + parts.map((part, index) => withLineEnds(part, file.eol, odd[index])).join('');
+}
+
+/** The text with the CRLFs that reading it took out. */
+function savedText({ text, returns = [] }: Source): string {
+  return [0, ...returns].map((start, index) => text.slice(start, returns[index])).join('\r');
+}
+
+function readNotebook(source: Source): { cells: unknown[]; metadata?: object } {
+  const text = source.text.replace(/^\uFEFF/, '');
+  const notebook = parseNotebook({ ...source, text });
+  if (!isCoqNotebook(notebook))
+    throw new InputError(source, `This notebook's language is ${notebook.language}, not Coq.`);
+  return text.trim() ? (JSON.parse(text) as { cells: unknown[] }) : toNotebook('', '.v');
+}
+
+/** A chapter's text in another format. From `.ipynb` to `.ipynb`, only the kernel changes. */
+export function convert(source: Source, from: Format, to: Format, options: ConvertOptions = {}): string {
+  if (from === to && from !== '.ipynb') return savedText(source);
+  const notebook = from === '.ipynb' ? readNotebook(source) : toNotebook(savedText(source), from, options);
+  if (to !== '.ipynb') return fromNotebook(notebook, to, options);
+  return `${JSON.stringify({ ...notebook, metadata: { ...notebook.metadata, kernelspec: KERNELSPEC } }, null, 1)}\n`;
+}

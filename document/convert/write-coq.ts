@@ -1,0 +1,51 @@
+import { tokenize } from '../../prover/lexer';
+import { proseSyntaxOf } from '../coq';
+import type { Syntax } from '../prose/parse';
+import { usualGap, type Cell, type FileLayout } from './cells';
+import { fitsInComment } from './comment';
+import { editedComment } from './edited';
+import { markdownComment } from './markdown-comment';
+import { rawComment } from './raw';
+import { proseHash } from './read-coq';
+
+const MARKDOWN_HEAD = '(* rocqbook prose: markdown *)';
+
+/** Metadata is not shown in Jupyter, so it may never put code into a file. */
+const isInert = (text: string) =>
+  [...tokenize(text)].every(({ kind, unclosed }) => kind === 'space' || (kind === 'comment' && !unclosed));
+const isProse = (text: string) => /^\(\*\*\s/.test(text) && text.endsWith('*)') && fitsInComment(text.slice(2, -2));
+
+const isUnedited = ({ type, source, layout: { text = '', hash } }: Cell, syntax: Syntax) =>
+  type === 'markdown' && hash === proseHash(syntax, text, source) && isProse(text);
+
+function cellText(cell: Cell, syntax: Syntax, column: number): string {
+  const { type, source, layout } = cell;
+  if (type !== 'markdown') return type === 'code' ? source : rawComment(source, '.v');
+  if (isUnedited(cell, syntax)) return layout.text ?? '';
+  if (syntax === 'markdown') return markdownComment(source);
+  return editedComment(source, column, layout.text && isProse(layout.text) ? layout.text : undefined);
+}
+
+/** The text of the head, of each cell and of the end. */
+export function writeCoq(cells: Cell[], file: FileLayout, prose?: Syntax): string[] {
+  const known = file.prose === 'markdown' || file.prose === 'coqdoc' ? file.prose : undefined;
+  const declared = file.head && isInert(file.head) ? proseSyntaxOf(file.head) : undefined;
+  const syntax = declared ?? known ?? prose ?? 'coqdoc';
+  const head = declared ? (file.head ?? '') : syntax === 'markdown' && !known ? MARKDOWN_HEAD : '';
+  const seen = new Set<string | undefined>();
+  let previous: Cell | undefined;
+  const parts = cells.map((cell) => {
+    if (!/[^ \t\n]/.test(cell.source)) return '';
+    const { before, hash } = cell.layout;
+    // Both halves of a split cell have its metadata, and only the first gets the ruler above it.
+    const isHalf = hash !== undefined && seen.has(hash) && !isUnedited(cell, syntax);
+    const separates = previous?.type !== 'code' || /^[ \t]*\n/.test(before ?? '');
+    const gap = before !== undefined && separates && !isHalf && isInert(before) ? before : usualGap(!previous && !head);
+    seen.add(hash);
+    previous = cell;
+    return gap + cellText(cell, syntax, gap.length - gap.lastIndexOf('\n') - 1);
+  });
+  const { end = previous ? '\n' : '' } = file;
+  const joins = previous?.type === 'code' && end.startsWith('(');
+  return [head, ...parts, isInert(end) ? (joins ? `\n${end}` : end) : '\n'];
+}
