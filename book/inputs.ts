@@ -29,7 +29,7 @@ export interface Book {
   warnings: Diagnostic[];
 }
 
-function placeOf(name: string): { place: string; isFolder: boolean } {
+export function placeOf(name: string): { place: string; isFolder: boolean } {
   const place = path.resolve(name);
   const status = statSync(place, { throwIfNoEntry: false });
   if (!status) throw new SetupError(`${name} does not exist.`);
