@@ -1,0 +1,162 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { request } from 'node:http';
+import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import axe from 'axe-core';
+import { launchBrowser } from '../support/browser';
+import { CLI, rocqbook } from '../support/programs';
+import { scratch, write } from '../support/scratch';
+
+const parts = Array.from({ length: 30 }, (_, at) => `(** ** Part ${at}\n\n    ${'Some words. '.repeat(40)} *)`);
+const chapter = (opening, code = 'Check 1.') => `(** * One\n\n    ${opening} *)\n${code}\n${parts.join('\n')}\n`;
+const picture = (width) => `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="10"/>`;
+const PROJECT = '-Q . Book\n';
+
+const folder = scratch({ 'One.v': chapter('First.'), 'Two.v': '(** * Two *)\n', _CoqProject: PROJECT });
+const children = [];
+let browser, page, server;
+
+async function until(holds) {
+  for (const deadline = Date.now() + 90_000; !holds(); await setTimeout(20)) {
+    if (Date.now() > deadline) throw new Error(`Never true: ${holds}`);
+  }
+}
+
+async function serve(cwd, args) {
+  const child = spawn(process.execPath, [CLI, 'serve', ...args], { cwd });
+  children.push(child);
+  const started = { child, log: '', url: '' };
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (started.log += text));
+  await until(() => /Serving at/.test(started.log) || child.exitCode !== null);
+  expect(started.log).toContain('Serving at http://127.0.0.1:');
+  started.url = /http:\S+/.exec(started.log)[0];
+  return started;
+}
+
+/** Unlike `fetch`, this sends the path and the host as they are given. */
+async function ask(target, options = {}) {
+  const [response] = await once(request(server.url, { path: target, ...options }).end(), 'response');
+  return { status: response.statusCode, body: Buffer.concat(await response.toArray()).toString() };
+}
+
+const shows = (text, selector = 'main') => page.locator(selector, { hasText: text }).waitFor();
+
+beforeAll(async () => {
+  [browser, server] = await Promise.all([launchBrowser(), serve(folder, ['--port', '0'])]);
+  page = await browser.newPage();
+  page.setDefaultTimeout(90_000);
+  await page.goto(`${server.url}One.html`);
+  await shows('First.');
+});
+afterAll(async () => {
+  children.forEach((child) => child.kill());
+  await browser?.close();
+});
+
+test('a save by rename reloads the page, and the same text stays in view', async () => {
+  const top = () => page.locator('h2', { hasText: 'Part 20' }).evaluate((part) => part.getBoundingClientRect().top);
+  await page.evaluate('document.fonts.ready.then(() => scrollTo(0, 3000))');
+  const before = await top();
+  write(folder, { 'One.v.tmp': chapter('Second. '.repeat(200)) });
+  renameSync(path.join(folder, 'One.v.tmp'), path.join(folder, 'One.v'));
+  await shows('Second.');
+  await page.waitForFunction('history.scrollRestoration === "auto"');
+  expect(Math.abs((await top()) - before)).toBeLessThan(2);
+});
+
+test('the last of a burst of saves is the one shown', async () => {
+  for (let save = 0; save <= 5; save++) await setTimeout(20, write(folder, { 'One.v': chapter(`Save ${save}.`) }));
+  await shows('Save 5.');
+});
+
+test('a rejected sentence shows in place, in the terminal, and on other pages', async () => {
+  write(folder, { 'One.v': chapter('Wrong.', 'Check nope.') });
+  await shows('nope was not found', '#rocqbook-error');
+  await shows('1 error', '.rocqbook-live details:not([open])');
+  await until(() => server.log.includes('One.v:4:7: error:'));
+  await page.goto(`${server.url}Two.html`);
+  await shows('One.v:4:7', '.rocqbook-live details[open]');
+  await page.evaluate(axe.source);
+  expect((await page.evaluate('axe.run(".rocqbook-live")')).violations).toEqual([]);
+  await page.goto(`${server.url}One.html`);
+});
+
+test('an endless tactic can be edited away', async () => {
+  const begun = path.join(scratch(), 'begun');
+  const endless = `Redirect "${begun}" Check 1.\nGoal True. do 1000000000 (do 1000000000 idtac). Abort.`;
+  write(folder, { 'One.v': chapter('Endless.', endless) });
+  await until(() => existsSync(`${begun}.out`));
+  await shows('Building', '.rocqbook-live');
+  write(folder, { 'One.v': chapter('Mended.') });
+  await shows('Mended.');
+  expect(await page.locator('.rocqbook-live details').count()).toBe(0);
+});
+
+test.each([
+  ['rocqbook.toml', 'title = <b>', 'title = "A title"'],
+  ['_CoqProject', '-Q', PROJECT],
+])('a damaged %s shows in the overlay until it is mended', async (name, damaged, mended) => {
+  write(folder, { [name]: damaged });
+  await shows(`${name}:1:`, '.rocqbook-live details[open]');
+  await shows(damaged, '.rocqbook-live pre');
+  write(folder, { [name]: mended });
+  await page.locator('.rocqbook-live details').waitFor({ state: 'detached' });
+  await shows('Mended.');
+});
+
+test('new chapters, images, style sheets and deletions are noticed', async () => {
+  await page.goto(`${server.url}new/Three.html`);
+  await shows('no such page');
+  write(folder, {
+    'new/Three.v': '(** * Three\n    #<img src="dot.svg" alt="">#  *)\n',
+    'new/dot.svg': picture(10),
+    'own.css': 'h1 { order: 1 }',
+    'rocqbook.toml': 'css = ["own.css"]',
+  });
+  const holds = (condition) => page.waitForFunction(`document.querySelector("main img") && ${condition}`);
+  await holds('document.querySelector("main img").naturalWidth === 10');
+  write(folder, { 'new/dot.svg': picture(20) });
+  await holds('document.querySelector("main img").naturalWidth === 20');
+  write(folder, { 'own.css': 'h1 { order: 2 }' });
+  await holds('getComputedStyle(document.querySelector("h1")).order === "2"');
+  rmSync(path.join(folder, 'new'), { recursive: true });
+  await shows('no such page');
+});
+
+test('only the site is served, and only to its own host', async () => {
+  const previews = path.join(folder, '.rocqbook/preview');
+  const site = path.join(previews, readdirSync(previews)[0]);
+  const outside = scratch({ 'private.txt': 'Not of the site' });
+  write(previews, { 'private.txt': 'Not of the site' });
+  symlinkSync(outside, path.join(site, 'link'));
+  const escapes = ['/../', '/%2e%2e/', '/assets/..%2f..%2f', '/..%5c', '/link/', `/${outside}/`, '/%00', '/%zz'];
+  for (const target of [...escapes.map((start) => `${start}private.txt`), '/.rocqbook-files', '//assets']) {
+    expect({ target, ...(await ask(target)) }).toMatchObject({ target, status: 404 });
+  }
+  expect(await ask('/One.html?a', { headers: { host: 'localhost:1' } })).toMatchObject({ status: 200 });
+  expect(await ask('/One.html', { headers: { host: 'localhost.example' } })).toMatchObject({ status: 403 });
+  expect(await ask('/One.html', { method: 'POST' })).toMatchObject({ status: 405 });
+});
+
+test('a busy port and a missing path are refused', async () => {
+  const { port } = new URL(server.url);
+  const busy = await rocqbook(['serve', '--port', port], { cwd: folder });
+  expect(busy).toMatchObject({ status: 2, stderr: expect.stringContaining(`Port ${port} is in use`) });
+  const missing = await rocqbook(['serve', 'nowhere'], { cwd: folder });
+  expect(missing).toMatchObject({ status: 2, stderr: expect.stringContaining('nowhere does not exist') });
+});
+
+test('two servers find a port each, and one that starts with no chapter waits for it', async () => {
+  const empty = scratch();
+  const [first, second] = [await serve(scratch(), []), await serve(empty, [])];
+  expect(second.url).not.toBe(first.url);
+  await page.goto(second.url);
+  await shows('There is no chapter', '.rocqbook-live');
+  write(empty, { 'Only.v': '(** At last. *)\n' });
+  await shows('At last.');
+  second.child.kill('SIGINT');
+  expect(await once(second.child, 'exit')).toEqual([0, null]);
+  await shows('Not connected', '.rocqbook-live');
+});
