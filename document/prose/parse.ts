@@ -25,6 +25,8 @@ export interface ParseOptions {
   /** Where the body starts in its chapter. The column counts from 0, and sets the first line's indentation. */
   offset?: number;
   column?: number;
+  /** How many blanks at the start of each later line are a comment's margin, and no part of the prose. */
+  margin?: number;
   /** Keyed with the backslash. `\newcommand` adds to them, so pass one object for a whole chapter. */
   macros?: Record<string, string>;
   /** Markdown's link definitions, which are added to in the same way. */
@@ -110,16 +112,27 @@ function markdownParser(): MarkdownIt {
   return parser;
 }
 
+/** A body without carriage returns and margins, and the way back from an index in it. */
+function withoutLayout(body: string, margin: number): { plain: string; origin: (at: number) => number } {
+  const cuts: { at: number; removed: number }[] = [];
+  let removed = 0;
+  const plain = body.replace(new RegExp(`(?:\\r\\n?|\\n)[ \\t]{0,${margin}}`, 'g'), (found, index: number) => {
+    if (found.length > 1) cuts.push({ at: index - removed, removed: (removed += found.length - 1) });
+    return '\n';
+  });
+  const cutsBefore = (at: number) => firstWhere(cuts.length, (index) => (cuts[index]?.at ?? at) >= at);
+  return { plain, origin: (at) => at + (cuts[cutsBefore(at) - 1]?.removed ?? 0) };
+}
+
 const parsers: Partial<Record<Syntax, MarkdownIt>> = {};
 
 /** One block of prose as markdown-it tokens. docs/prose.md lists the types that markdown-it does not have. */
 export function parseProse(body: string, syntax: Syntax, options: ParseOptions = {}): Token[] {
   const { offset = 0, column = 3, macros = {}, references = {}, maxDepth = MAX_DEPTH } = options;
   const padding = syntax === 'coqdoc' ? Math.min(column, MAX_COLUMN) : 0;
-  const source = new Source(' '.repeat(padding) + body.replace(/\r\n?/g, '\n'));
-  const returns = Array.from(body.matchAll(/\r\n/g), ({ index }, removed) => index - removed + padding);
-  const returnsBefore = (at: number) => firstWhere(returns.length, (index) => (returns[index] ?? at) >= at);
-  const locate = (at: number) => offset + Math.max(at - padding, 0) + returnsBefore(at);
+  const { plain, origin } = withoutLayout(body, options.margin ?? 0);
+  const source = new Source(' '.repeat(padding) + plain);
+  const locate = (at: number) => offset + origin(Math.max(at - padding, 0));
   const warn = (at: number, message: string) => options.warn?.(locate(at), message);
   const latex = new Latex(macros);
   const context: Context = {

@@ -59,6 +59,14 @@ export function dedent(text: string): string {
     .join('\n');
 }
 
+/** The indentation that a comment's lines after the first share. Past the first line's text, it is Markdown's own. */
+export function commentMargin(body: string, column = 3): number {
+  const [first = '', ...rest] = body.split('\n');
+  const opening = first.trim() ? column + first.search(/\S/) : Infinity;
+  const margin = rest.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/[^ \t]/)) : least), opening);
+  return Number.isFinite(margin) ? margin : 0;
+}
+
 /** Tab stops are eight columns apart, as in coqdoc. */
 export function expandTabs(line: string): string {
   let added = 0;

@@ -2,6 +2,7 @@ import type { ChapterRecord } from '../../book/record';
 import { escapeHtml } from '../../display/html';
 import type { Mark } from '../../display/markup';
 import type { Chapter, ProseBlock } from '../../document/chapter';
+import { commentMargin } from '../../document/prose/source';
 import type { Range } from '../../prover/answers';
 import type { Prose } from '../prose';
 import { Listing, verdictHtml } from './code';
@@ -46,9 +47,11 @@ export function chapterBody(
   const repeats = hideRepeats(chapter, record.sentences, controls);
   const listing = new Listing({ text, record, controls, hidden, links });
 
-  const proseHtml = ({ body, syntax }: ProseBlock) => {
+  const proseHtml = ({ start, body, syntax }: ProseBlock) => {
     const column = body.start - (text.lastIndexOf('\n', body.start - 1) + 1);
-    const html = prose.render(withoutRepeat(text, body, repeats), syntax, { offset: body.start, column });
+    const words = withoutRepeat(text, body, repeats);
+    const margin = syntax === 'markdown' && start < body.start ? commentMargin(words, column) : 0;
+    const html = prose.render(words, syntax, { offset: body.start, column, margin });
     return html && overlapping(record.proofs, body).length > 0 ? `<div class="in-proof">${html}</div>\n` : html;
   };
   const codeHtml = (block: Range, next?: Part) => {

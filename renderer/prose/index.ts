@@ -76,7 +76,7 @@ export class Prose {
   }
 
   /** The HTML of one block. `place` is where its body starts in the chapter, with columns from 0. */
-  render(body: string, syntax: Syntax, place?: { offset: number; column: number }): string {
+  render(body: string, syntax: Syntax, place?: { offset: number; column: number; margin?: number }): string {
     const { macros, linkDefinitions: references, warn, options } = this;
     const tokens = parseProse(body, syntax, { ...place, macros, references, warn, maxDepth: options.maxDepth });
     return this.draw(tokens, place?.offset ?? 0);

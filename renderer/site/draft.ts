@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type { Checked } from '../../book/checked';
-import { formatOf, withProseSyntax } from '../../document/read';
+import { convert } from '../../document/convert';
+import { InputError } from '../../document/diagnostic';
+import { formatOf, withProseSyntax, type Format } from '../../document/read';
 import { chapterLinks } from '../links';
 import { chapterBody } from '../page';
 import { Prose } from '../prose';
@@ -8,6 +10,18 @@ import { sectionsOf } from '../search/sections';
 import { addressAt } from './addresses';
 import type { Draft, DraftInputs } from './drafts';
 import { imageCopy } from './images';
+
+function downloadsOf({ chapter, unit }: Checked, { prose }: DraftInputs): Draft['downloads'] {
+  const source = { path: chapter.path, text: chapter.json ?? chapter.text };
+  const as = (format: Format) => convert(source, formatOf(unit.module.file) ?? '.v', format, { prose });
+  try {
+    return { '.v': as('.v'), '.ipynb': as('.ipynb') };
+  } catch (error) {
+    // The page of a damaged notebook says what is wrong with it.
+    if (error instanceof InputError) return {};
+    throw error;
+  }
+}
 
 /** Draws all of a chapter that does not depend on the book's order. */
 export function drawDraft(checked: Checked, inputs: DraftInputs, bookRoot: string): Draft {
@@ -34,6 +48,6 @@ export function drawDraft(checked: Checked, inputs: DraftInputs, bookRoot: strin
   return {
     ...{ body, title, headings, indexEntries, usesMaths, warnings, definitions, images },
     sections: sectionsOf(body),
-    downloads: { [formatOf(file) ?? '.v']: checked.chapter.json ?? checked.chapter.text },
+    downloads: downloadsOf(checked, inputs),
   };
 }
