@@ -4,6 +4,7 @@ import { codeOf } from '../prover/errors';
 import { VERSION } from '../prover/release';
 import { addBuild } from './build';
 import { addCheck } from './check';
+import { addConvert } from './convert';
 import { addDoctor } from './doctor';
 import { addInstall } from './install';
 import { addKernel } from './kernel';
@@ -29,7 +30,7 @@ Exit status: 0 all accepted, 1 the input was rejected, 2 wrong usage or set-up.`
   )
   .exitOverride();
 
-for (const add of [addBuild, addServe, addCheck, addLab, addInstall, addKernel, addDoctor]) add(program);
+for (const add of [addBuild, addServe, addCheck, addConvert, addLab, addInstall, addKernel, addDoctor]) add(program);
 
 process.stdout.on('error', (error) => {
   // Whoever read the output has seen enough, as `head` does.

@@ -1,11 +1,19 @@
-import { tokenAt } from '../../prover/lexer';
+import { tokenAt, tokenize } from '../../prover/lexer';
 
 /** Whether Coq reads on to the end of a comment with this text in it: its comments nest, and its quotes pair. */
-export function fitsInComment(text: string): boolean {
+export function staysInComment(text: string): boolean {
   const comment = `(* ${text} *)`;
   const { end, unclosed } = tokenAt(comment, 0);
   return !unclosed && end === comment.length;
 }
+
+/** The same, and without Coq's warning about a `*)` between quotes. */
+export const fitsInComment = (text: string) =>
+  staysInComment(text) && !text.split('"').some((piece, at) => at % 2 === 1 && piece.includes('*)'));
+
+/** Whether a text is only white space and whole comments. */
+export const isInert = (text: string) =>
+  [...tokenize(text)].every(({ kind, unclosed }) => kind === 'space' || (kind === 'comment' && !unclosed));
 
 export const entity = (sign: string) => (sign === '"' ? '&quot;' : `&#${sign.codePointAt(0)};`);
 

@@ -3,10 +3,11 @@ import { entriesOf, field, isCoqNotebook, parseNotebook } from '../notebook';
 import type { Syntax } from '../prose/parse';
 import type { Format } from '../read';
 import { withAttachments } from './attachments';
-import { hashOf, type Cell, type NotebookJson } from './cells';
+import type { Cell, NotebookJson } from './cells';
 import { lineEndsOf, withLineEnds, withNewlines } from './line-ends';
 import { readMarkdown, writeMarkdown } from './markdown-file';
 import { readCoq } from './read-coq';
+import { idMaker, linesOf, upgraded } from './upgrade';
 import { writeCoq } from './write-coq';
 
 export type { NotebookJson };
@@ -42,19 +43,16 @@ export function toNotebook(text: string, format: TextFormat, options: ConvertOpt
   const plain = withNewlines(bom ? text.slice(1) : text);
   const { cells, file, parts } = format === '.v' ? readCoq(plain, options.prose) : readMarkdown(plain);
   const { eol, odd } = lineEndsOf(text, parts);
-  const repeats = new Map<string, number>();
+  const newId = idMaker();
   const json = cells.map(({ type, source, layout }, index) => {
-    const hash = hashOf(type + source);
-    const count = (repeats.get(hash) ?? 0) + 1;
-    repeats.set(hash, count);
     const rocqbook = tidy({ ...layout, eols: odd[index + 1] });
     return {
       cell_type: type,
       ...(type === 'code' && { execution_count: null }),
-      id: count > 1 ? `${hash}-${count}` : hash,
+      id: newId(type, source),
       metadata: Object.keys(rocqbook).length > 0 ? { rocqbook } : {},
       ...(type === 'code' && { outputs: [] }),
-      source: source.match(/[^\n]*\n|[^\n]+/g) ?? [],
+      source: linesOf(source),
     };
   });
   const ends = { eol: eol === 'n' ? undefined : eol, head_eols: odd[0], end_eols: odd.at(-1) };
@@ -88,18 +86,24 @@ function savedText({ text, returns = [] }: Source): string {
   return [0, ...returns].map((start, index) => text.slice(start, returns[index])).join('\r');
 }
 
-function readNotebook(source: Source): { cells: unknown[]; metadata?: object } {
+/** A chapter of any format as an nbformat 4.5 notebook for this kernel. */
+export function notebookOf(source: Source, format: Format, options: ConvertOptions = {}): NotebookJson {
+  if (format !== '.ipynb') return toNotebook(savedText(source), format, options);
   const text = source.text.replace(/^\uFEFF/, '');
-  const notebook = parseNotebook({ ...source, text });
-  if (!isCoqNotebook(notebook))
-    throw new InputError(source, `This notebook's language is ${notebook.language}, not Coq.`);
-  return text.trim() ? (JSON.parse(text) as { cells: unknown[] }) : toNotebook('', '.v');
+  const read = parseNotebook({ ...source, text });
+  if (!isCoqNotebook(read)) throw new InputError(source, `This notebook's language is ${read.language}, not Coq.`);
+  const notebook = upgraded(text.trim() ? (JSON.parse(text) as { cells: unknown[] }) : read);
+  const metadata = { language_info: { ...LANGUAGE }, ...notebook.metadata, kernelspec: { ...KERNELSPEC } };
+  return { ...notebook, metadata: tidy(metadata) };
 }
 
-/** A chapter's text in another format. From `.ipynb` to `.ipynb`, only the kernel changes. */
+/** A notebook as the text of a file. */
+export function textOf(notebook: NotebookJson, format: Format, options: ConvertOptions = {}): string {
+  return format === '.ipynb' ? `${JSON.stringify(notebook, null, 1)}\n` : fromNotebook(notebook, format, options);
+}
+
+/** A chapter's text in another format. */
 export function convert(source: Source, from: Format, to: Format, options: ConvertOptions = {}): string {
   if (from === to && from !== '.ipynb') return savedText(source);
-  const notebook = from === '.ipynb' ? readNotebook(source) : toNotebook(savedText(source), from, options);
-  if (to !== '.ipynb') return fromNotebook(notebook, to, options);
-  return `${JSON.stringify({ ...notebook, metadata: { ...notebook.metadata, kernelspec: KERNELSPEC } }, null, 1)}\n`;
+  return textOf(notebookOf(source, from, options), to, options);
 }

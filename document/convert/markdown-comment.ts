@@ -23,12 +23,16 @@ function inert(markdown: string): string {
   const lines = markdown.split('\n');
   const pieces: string[] = [];
   let done = 0;
-  for (const { type, map, content } of parseProse(markdown, 'markdown')) {
+  for (const { type, map, content, info } of parseProse(markdown, 'markdown')) {
     if (!map || (type !== 'fence' && type !== 'code_block')) continue;
     if (map[0] > done) pieces.push(inertText(lines.slice(done, map[0]).join('\n')));
     const block = lines.slice(map[0], (done = map[1])).join('\n');
     const margin = type === 'fence' ? (/^[^`~]*/.exec(block)?.[0] ?? '') : '';
-    pieces.push(fitsInComment(block) ? block : `${margin}<pre>${codeHtml(content.trimEnd())}</pre>`);
+    pieces.push(
+      fitsInComment(block)
+        ? block
+        : `${margin}<pre${info && ` lang='${codeHtml(info).replaceAll("'", entity)}'`}>${codeHtml(content.trimEnd())}</pre>`,
+    );
   }
   const text = [...pieces, inertText(lines.slice(done).join('\n'))].join('\n');
   return fitsInComment(text) ? text : withEntities(text);

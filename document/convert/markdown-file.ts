@@ -9,6 +9,11 @@ const FENCE = /^ {0,3}(`{3,}|~{3,})(.*)$/gm;
 
 const usualFence = (code: string) => ({ open: `${fenceFor(code)}coq\n`, close: `\n${fenceFor(code)}` });
 
+function frontMatter(text: string): string | undefined {
+  const matter = FRONT_MATTER.exec(text)?.[0];
+  return matter && inertProse(matter, false) === matter ? matter : undefined;
+}
+
 export function readMarkdown(text: string): Reading {
   const cells: Cell[] = [];
   const parts = [''];
@@ -28,14 +33,15 @@ export function readMarkdown(text: string): Reading {
     const from = done;
     for (const { 0: comment, index } of text.slice(from, end).matchAll(RAW)) {
       const source = rawSource(comment, '.md');
-      if (source === undefined) continue;
+      const prose = text.slice(done, from + index);
+      if (source === undefined || inertProse(prose, false) !== prose) continue;
       addProse(from + index);
       add('raw', source, from + index, from + index + comment.length);
     }
     addProse(end);
   };
 
-  const matter = FRONT_MATTER.exec(text)?.[0];
+  const matter = frontMatter(text);
   if (matter) add('raw', matter, 0, matter.length);
   for (const { kind, start, end } of markdownBlocks(text)) {
     if (kind !== 'code') continue;
@@ -93,7 +99,7 @@ export function writeMarkdown(cells: Cell[], { end = '\n' }: FileLayout): string
     const { before = usualGap(!previous) } = layout;
     const lines = !previous ? 0 : previous.type === 'markdown' && type === 'markdown' ? 2 : 1;
     const gap = !before.trim() && before.split('\n').length > lines ? before : usualGap(!previous);
-    const isMatter = !previous && FRONT_MATTER.exec(source)?.[0] === source;
+    const isMatter = !previous && frontMatter(source) === source;
     const isLast = index === cells.length - 1;
     previous = cell;
     if (type === 'raw') return gap + (isMatter ? source : rawComment(source, '.md'));

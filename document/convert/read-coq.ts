@@ -3,6 +3,7 @@ import { nextSentence } from '../../prover/sentences';
 import { coqBlocks, proseSyntaxOf } from '../coq';
 import type { Syntax } from '../prose/parse';
 import { hashOf, usualGap, type Cell, type CellType, type Reading } from './cells';
+import { isInert } from './comment';
 import { Cutter, type Cut } from './cuts';
 import { markdownComment, markdownIn } from './markdown-comment';
 import { rawSource } from './raw';
@@ -112,7 +113,8 @@ class CoqCells {
 export function readCoq(text: string, prose?: Syntax): Reading {
   const declared = proseSyntaxOf(text);
   const syntax = declared ?? prose ?? 'coqdoc';
-  const head = declared ? text.slice(0, text.indexOf('*)') + 2) : '';
+  const first = declared ? text.slice(0, text.indexOf('*)') + 2) : '';
+  const head = isInert(first) ? first : '';
   const found = new CoqCells(text, syntax, head.length);
   const cutter = new Cutter();
   for (let at = head.length; at < text.length;) {

@@ -1,13 +1,7 @@
 import type { Token } from 'markdown-it';
 import { parseProse } from '../prose/parse';
-import { codeHtml, fitsInComment } from './comment';
+import { codeHtml, fitsInComment, withEntities } from './comment';
 import { htmlEscape, inlineCoqdoc, joined } from './coqdoc-inline';
-
-/** A block of coqdoc prose, with the lines of Markdown that it came from. Its lines lack the comment's margin. */
-export interface CoqdocBlock {
-  text: string;
-  lines: [number, number] | null;
-}
 
 /** Marks a line that stays in the first column, where coqdoc wants the delimiters of code. */
 export const FLUSH = '\0';
@@ -21,6 +15,12 @@ function codeBlock({ content, info }: Token): string {
   if (!code || !fitsInComment(code) || (!isCoq && code.includes('>>'))) return `#<pre>${codeHtml(code)}</pre>#`;
   const lines = [isCoq ? '[[' : '<<', ...code.split('\n'), isCoq ? ']]' : '>>'];
   return lines.map((line) => FLUSH + line).join('\n');
+}
+
+/** coqdoc names no language but Coq, so other words after a fence are kept as a note. */
+function fenceNote({ info }: Token): string {
+  const words = info.replace(/^\s*(?:coq|rocq|math|text)(?: ignore)?(?!\S)/i, '').trim();
+  return words && `(* ${withEntities(words)} *)\n`;
 }
 
 /** coqdoc takes text that looks laid out for a display. HTML in it, even none to speak of, says that it is not. */
@@ -38,17 +38,17 @@ class Blocks {
   constructor(private readonly tokens: Token[]) {}
 
   /** The blocks up to the token that closes the present container. */
-  read(inItem = false): CoqdocBlock[] {
-    const blocks: CoqdocBlock[] = [];
+  read(inItem = false): string[] {
+    const blocks: string[] = [];
     for (let token = this.tokens[this.at++]; token && token.nesting >= 0; token = this.tokens[this.at++]) {
       const text = this.block(token, inItem);
-      if (text) blocks.push({ text, lines: token.map });
+      if (text) blocks.push(text);
     }
     return blocks;
   }
 
   private inner(inItem: boolean, gap = '\n\n'): string {
-    const texts = this.read(inItem).map(({ text }) => text);
+    const texts = this.read(inItem);
     return texts.map((text, at) => (at === 0 ? '' : inItem && /^[-\0]/.test(text) ? '\n' : gap) + text).join('');
   }
 
@@ -84,13 +84,13 @@ class Blocks {
       case 'thead_open':
       case 'tbody_open':
         return this.read(inItem)
-          .map(({ text }, at, all) => (at > 0 && all[at - 1]?.text.includes('\n\n') ? `\n${text}` : text))
+          .map((text, at, all) => (at > 0 && all[at - 1]?.includes('\n\n') ? `\n${text}` : text))
           .join('\n');
       case 'footnote_reference_open':
         return `#<sup>${codeHtml((token.meta as { label: string }).label)}</sup># ${this.inner(inItem)}`;
       case 'fence':
       case 'code_block':
-        return codeBlock(token);
+        return fenceNote(token) + codeBlock(token);
       case 'maths':
         return inlineCoqdoc([token]);
       case 'hr':
@@ -103,6 +103,7 @@ class Blocks {
   }
 }
 
-export function toCoqdoc(markdown: string): CoqdocBlock[] {
+/** Markdown as blocks of coqdoc prose. Their lines lack the comment's margin. */
+export function toCoqdoc(markdown: string): string[] {
   return new Blocks(parseProse(markdown, 'markdown')).read();
 }

@@ -1,8 +1,7 @@
-import { tokenize } from '../../prover/lexer';
 import { proseSyntaxOf } from '../coq';
 import type { Syntax } from '../prose/parse';
 import { usualGap, type Cell, type FileLayout } from './cells';
-import { fitsInComment } from './comment';
+import { isInert, staysInComment } from './comment';
 import { editedComment } from './edited';
 import { markdownComment } from './markdown-comment';
 import { rawComment } from './raw';
@@ -10,10 +9,7 @@ import { proseHash } from './read-coq';
 
 const MARKDOWN_HEAD = '(* rocqbook prose: markdown *)';
 
-/** Metadata is not shown in Jupyter, so it may never put code into a file. */
-const isInert = (text: string) =>
-  [...tokenize(text)].every(({ kind, unclosed }) => kind === 'space' || (kind === 'comment' && !unclosed));
-const isProse = (text: string) => /^\(\*\*\s/.test(text) && text.endsWith('*)') && fitsInComment(text.slice(2, -2));
+const isProse = (text: string) => /^\(\*\*\s/.test(text) && text.endsWith('*)') && staysInComment(text.slice(2, -2));
 
 const isUnedited = ({ type, source, layout: { text = '', hash } }: Cell, syntax: Syntax) =>
   type === 'markdown' && hash === proseHash(syntax, text, source) && isProse(text);
@@ -26,7 +22,7 @@ function cellText(cell: Cell, syntax: Syntax, column: number): string {
   return editedComment(source, column, layout.text && isProse(layout.text) ? layout.text : undefined);
 }
 
-/** The text of the head, of each cell and of the end. */
+/** The text of the head, of each cell and of the end. Jupyter does not show metadata, so no code may come from it. */
 export function writeCoq(cells: Cell[], file: FileLayout, prose?: Syntax): string[] {
   const known = file.prose === 'markdown' || file.prose === 'coqdoc' ? file.prose : undefined;
   const declared = file.head && isInert(file.head) ? proseSyntaxOf(file.head) : undefined;
