@@ -53,7 +53,9 @@ export class Preview {
     this.latest.abort();
     const { signal } = (this.latest = new AbortController());
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => (this.builds = this.builds.then(() => this.build(signal))), DEBOUNCE_MS);
+    this.timer = setTimeout(() => {
+      this.builds = this.builds.then(() => this.build(signal));
+    }, DEBOUNCE_MS);
   }
 
   private async build(signal: AbortSignal): Promise<void> {
