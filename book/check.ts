@@ -5,6 +5,7 @@ import type { Checked } from './checked';
 import type { Input } from './inputs';
 import { Library } from './library';
 import { readingOrder } from './order';
+import type { Edition } from './plan';
 import { Pool } from './pool';
 import { findProject, type Project } from './project';
 import { Schedule } from './schedule';
@@ -12,6 +13,7 @@ import { Schedule } from './schedule';
 export interface CheckOptions {
   engine: Engine;
   loadPaths?: LoadPath[];
+  edition?: Edition;
   /** How many Coq processes run at once. By default, one for each core. */
   jobs?: number;
   /** Abandons the check, which then rejects. */
@@ -46,7 +48,7 @@ export async function checkBook(inputs: Input[], options: CheckOptions): Promise
   const results = new Map<string, Checked>();
   const groups = byProject(inputs, options.loadPaths);
   const culprits = groups.map(async ({ project, files }) => {
-    const library = new Library(options.engine, project);
+    const library = new Library(options.engine, project, options.edition);
     const plan = library.plan();
     const units = files.map((file) => plan.unit(file));
     const schedule = new Schedule(library, units, pool, options.signal);

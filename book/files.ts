@@ -1,4 +1,13 @@
-import { mkdirSync, readdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 
 /** Marks a folder that Rocqbook filled with copies of chapters, so that they are not taken for sources. */
@@ -36,6 +45,15 @@ export function filesUnder(root: string, mostFolders = Infinity): string[] {
     }
   }
   return files;
+}
+
+/** The bytes of a file that lies in the book, also once links are followed. */
+export function readInBook(root: string, file: string): Buffer | undefined {
+  try {
+    return isInside(realpathSync(root), realpathSync(file)) ? readFileSync(file) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Replaces a file in one step, so that nobody ever reads half of it. */

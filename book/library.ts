@@ -8,7 +8,7 @@ import { VERSION } from '../prover/release';
 import { writeWhole } from './files';
 import { withLock } from './lock';
 import { Mirror } from './mirror';
-import { Plan, withNeeds, type Unit } from './plan';
+import { Plan, withNeeds, type Edition, type Unit } from './plan';
 import type { Project } from './project';
 import { Script } from './script';
 import { readIfThere, readStamped, writeStamped } from './stamps';
@@ -20,8 +20,9 @@ export class Library {
   constructor(
     readonly engine: Engine,
     readonly project: Project,
+    private readonly edition?: Edition,
   ) {
-    this.mirror = new Mirror(project, engine.id);
+    this.mirror = new Mirror(project, edition ? `${engine.id}-${edition.name}` : engine.id);
   }
 
   /** For a prover that is to find the compiled chapters. */
@@ -49,7 +50,7 @@ export class Library {
       directory: path.relative(mirror.folder, item.directory),
     }));
     const libraries = [engine.librariesStamp(), mirror.foreignStamp];
-    return new Plan(mirror, digest([VERSION, engine.id, libraries, bindings, this.project.args]));
+    return new Plan(mirror, digest([VERSION, engine.id, libraries, bindings, this.project.args]), this.edition);
   }
 
   /** Compiles the chapters that some code requires, if they have changed. Returns the paths of those compiled. */

@@ -25,6 +25,12 @@ export interface Unit {
   problem?: Diagnostic;
 }
 
+/** Another reading of a book's sources, with a cache of its own. */
+export interface Edition {
+  name: string;
+  of(chapter: Chapter): Chapter;
+}
+
 /** The sources of a project at one moment. Each is read once, when it is first asked for. */
 export class Plan {
   private readonly units = new Map<Module, Unit>();
@@ -36,6 +42,7 @@ export class Plan {
   constructor(
     private readonly mirror: Mirror,
     private readonly setting: string,
+    private readonly edition?: Edition,
   ) {
     for (const module of mirror.modules) {
       const name = path.basename(module.stem);
@@ -66,10 +73,14 @@ export class Plan {
     let unit = this.units.get(module);
     if (unit) return unit;
     try {
-      unit = this.link(module, readChapter(module.file));
+      const chapter = readChapter(module.file);
+      unit = this.link(module, this.edition?.of(chapter) ?? chapter);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      unit = { ...this.link(module, { ...error.diagnostic.source, blocks: [] }), problem: error.diagnostic };
+      // A text that an edition could not be made of holds what the edition is to leave out.
+      const { source } = error.diagnostic;
+      const unread = this.edition ? { path: source.path, text: '' } : source;
+      unit = { ...this.link(module, { ...unread, blocks: [] }), problem: error.diagnostic };
     }
     this.units.set(module, unit);
     return unit;

@@ -10,6 +10,7 @@ import { addInstall } from './install';
 import { addKernel } from './kernel';
 import { addLab } from './lab';
 import { joinLoadPaths } from './options';
+import { addRelease } from './release';
 import { addServe } from './serve';
 import { reportError } from './errors';
 
@@ -30,7 +31,8 @@ Exit status: 0 all accepted, 1 the input was rejected, 2 wrong usage or set-up.`
   )
   .exitOverride();
 
-for (const add of [addBuild, addServe, addCheck, addConvert, addLab, addInstall, addKernel, addDoctor]) add(program);
+for (const add of [addBuild, addServe, addCheck, addRelease, addConvert, addLab, addInstall, addKernel, addDoctor])
+  add(program);
 
 process.stdout.on('error', (error) => {
   // Whoever read the output has seen enough, as `head` does.

@@ -1,6 +1,6 @@
 import type { CheckedBook } from '../book/check';
 import type { Checked } from '../book/checked';
-import { headline, placeOf, type Diagnostic } from '../document/diagnostic';
+import { headline, inOrigin, placeOf, type Diagnostic } from '../document/diagnostic';
 
 const inColour = () => process.stderr.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 const COLOURS = { error: '1;31', warning: '1;33' };
@@ -22,7 +22,8 @@ const filled = (text: string, filler: string) =>
 /** How much of a long line is shown on each side of the place. */
 const CONTEXT = 100;
 
-export function formatDiagnostic(diagnostic: Diagnostic): string {
+export function formatDiagnostic(remark: Diagnostic): string {
+  const diagnostic = inOrigin(remark);
   const { level, source, range } = diagnostic;
   const head = printable(headline(diagnostic)).replace(`: ${level}: `, () => `: ${paint(level, `${level}:`)} `);
   if (!range) return head;

@@ -5,11 +5,12 @@ import type { CheckedBook } from '../book/check';
 import { plural } from '../display/goals';
 import { InputError, type Diagnostic } from '../document/diagnostic';
 import { messageOf } from '../prover/errors';
+import { editionNamed, editionOption, type EditionFlag } from './editions';
 import { reportError } from './errors';
 import { addProverOptions, positiveInteger, type ProverFlags } from './options';
 import { formatDiagnostic, printable, report } from './report';
 
-interface Flags extends ProverFlags {
+interface Flags extends ProverFlags, EditionFlag {
   port?: number;
   jobs?: number;
   safe?: boolean;
@@ -36,7 +37,7 @@ async function rootOf(name: string): Promise<string> {
   return project ? path.dirname(project) : folder;
 }
 
-async function serve(place: string, { port, jobs, safe, prover, loadPath: loadPaths }: Flags): Promise<void> {
+async function serve(place: string, { port, jobs, safe, prover, loadPath: loadPaths, ...flags }: Flags): Promise<void> {
   const { cacheFolder } = await import('../book/mirror');
   const { digest } = await import('../prover/digest');
   const { findEngine } = await import('../prover/engines');
@@ -44,14 +45,25 @@ async function serve(place: string, { port, jobs, safe, prover, loadPath: loadPa
   const { buildSite } = await import('../renderer/site');
   const root = await rootOf(place);
   const engine = await findEngine(prover);
+  const edition = await editionNamed(flags.edition);
   // Servers that would write different sites must not share a folder.
-  const kind = digest([path.relative(root, place), engine.id, loadPaths, safe]).slice(0, 8);
+  const kind = digest([path.relative(root, place), engine.id, loadPaths, safe, flags.edition]).slice(0, 8);
   const output = path.join(cacheFolder(root), 'preview', kind);
 
   let known = new Set<string>();
   const build = async (signal: AbortSignal) => {
     const start = performance.now();
-    const site = await buildSite({ paths: [place], output, engine, loadPaths, jobs, keepGoing: true, safe, signal });
+    const site = await buildSite({
+      paths: [place],
+      output,
+      engine,
+      edition,
+      loadPaths,
+      jobs,
+      keepGoing: true,
+      safe,
+      signal,
+    });
     signal.throwIfAborted();
     const { chapters } = site.book;
     const all = [...chapters.flatMap(({ diagnostics }) => diagnostics), ...site.warnings];
@@ -91,6 +103,7 @@ export function addServe(program: Command): void {
     .argument('[path]', 'a chapter (.v, .md, .ipynb) or a folder of them', '.')
     .option('-p, --port <n>', 'the port on this computer; by default, the first free one from 8000', portNumber)
     .option('-j, --jobs <n>', 'how many Coq processes run at once', positiveInteger)
+    .addOption(editionOption())
     .option('--safe', "remove scripts and other active content from the prose's HTML")
     .addHelpText(
       'after',

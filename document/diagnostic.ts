@@ -10,6 +10,8 @@ export interface Source {
   cells?: number[];
   /** The index of each `\n` that was saved as CRLF. */
   returns?: number[];
+  /** The file that this text was made from, and the way back from an index here to one there. */
+  origin?: { source: Source; index(index: number): number };
 }
 
 export interface Diagnostic {
@@ -18,6 +20,17 @@ export interface Diagnostic {
   source: Source;
   /** In the source's text. Absent when the whole file is meant. */
   range?: Range;
+}
+
+/** A remark on a made text, moved to the file that the user edits. */
+export function inOrigin(diagnostic: Diagnostic): Diagnostic {
+  const {
+    source: { origin },
+    range,
+  } = diagnostic;
+  if (!origin) return diagnostic;
+  const moved = range && { start: origin.index(range.start), end: origin.index(range.end) };
+  return { ...diagnostic, source: origin.source, range: moved };
 }
 
 const lineStarts = new WeakMap<Source, number[]>();

@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { COPIES_MARK } from '../../book/files';
+import { COPIES_MARK, readInBook } from '../../book/files';
 import type { Book } from '../../book/inputs';
+import type { OutputFile } from '../../book/output';
 import { decode } from '../../document/decode';
 import { SetupError } from '../../prover/errors';
 import { indexBody, LINK_SCRIPT, LINK_STYLES, linkAssets, statementsFile } from '../links/assets';
@@ -8,11 +9,11 @@ import { FRAME_STYLES, themeAssets } from '../page/assets';
 import { pageHtml, type Frame } from '../page/frame';
 import { SEARCH_SCRIPT, SEARCH_STYLES, searchAssets, searchBox } from '../search/assets';
 import type { Address, Addresses } from './addresses';
-import { imageCopy, readInBook, type SiteFile } from './images';
+import { imageCopy } from './images';
 import { downloadAddress, Navigation, type Page } from './navigation';
 
 /** What chapters need even as fragments. */
-function chapterAssets(book: Book, pages: Page[]): SiteFile[] {
+function chapterAssets(book: Book, pages: Page[]): OutputFile[] {
   return [
     ...themeAssets(pages.some(({ draft }) => draft.usesMaths)),
     ...linkAssets(),
@@ -21,7 +22,7 @@ function chapterAssets(book: Book, pages: Page[]): SiteFile[] {
   ];
 }
 
-function authorStyles({ root, settings }: Book): SiteFile[] {
+function authorStyles({ root, settings }: Book): OutputFile[] {
   return (settings.css ?? []).map((name) => {
     const file = path.resolve(root, name);
     const bytes = readInBook(root, file);
@@ -34,7 +35,7 @@ function authorStyles({ root, settings }: Book): SiteFile[] {
 }
 
 /** The files of `--body-only`. */
-export function fragmentFiles(book: Book, pages: Page[]): SiteFile[] {
+export function fragmentFiles(book: Book, pages: Page[]): OutputFile[] {
   return [
     ...[...chapterAssets(book, pages), ...authorStyles(book)].filter((asset) => asset.path !== FRAME_STYLES),
     ...pages.map(({ address, draft }) => ({ path: address.path, contents: draft.body })),
@@ -47,10 +48,10 @@ export function siteFiles(
   pages: Page[],
   addresses: Addresses,
   { prover, title: bookTitle }: { prover: string; title?: string },
-): SiteFile[] {
+): OutputFile[] {
   const navigation = new Navigation(pages, addresses, { ...book.settings, title: bookTitle });
   const styles = authorStyles(book);
-  const framed = (address: Address, body: string, own: Partial<Frame> & { title: string }): SiteFile => ({
+  const framed = (address: Address, body: string, own: Partial<Frame> & { title: string }): OutputFile => ({
     path: address.path,
     contents: pageHtml(body, {
       ...{ prover, bookTitle, language: book.settings.language, root: address.root, usesMaths: false },

@@ -3,13 +3,13 @@ import { checkBook, type CheckedBook, type CheckOptions } from '../../book/check
 import type { Checked } from '../../book/checked';
 import { isInside } from '../../book/files';
 import { openBook } from '../../book/inputs';
+import { writeOutput } from '../../book/output';
 import { findProject } from '../../book/project';
 import type { Diagnostic } from '../../document/diagnostic';
 import { addressesOf } from './addresses';
 import { fragmentFiles, siteFiles } from './assemble';
 import { Drafts } from './drafts';
 import type { Page } from './navigation';
-import { writeOutput } from './output';
 
 export interface SiteOptions extends Omit<CheckOptions, 'onChecked'> {
   /** Chapters, or folders of them. */

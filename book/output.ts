@@ -1,11 +1,16 @@
 import { mkdirSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { isInside, writeWhole } from '../../book/files';
-import { withLock } from '../../book/lock';
-import { readIfThere } from '../../book/stamps';
-import { shownPath } from '../../document/decode';
-import { SetupError } from '../../prover/errors';
-import type { SiteFile } from './images';
+import { isInside, writeWhole } from './files';
+import { withLock } from './lock';
+import { readIfThere } from './stamps';
+import { shownPath } from '../document/decode';
+import { SetupError } from '../prover/errors';
+
+export interface OutputFile {
+  /** From the output folder, with `/` between its parts. */
+  path: string;
+  contents: string | Uint8Array;
+}
 
 /** Lists the files that Rocqbook wrote, one JSON string a line. No other file is ever removed. */
 const MANIFEST = '.rocqbook-files';
@@ -38,11 +43,11 @@ function remove(folder: string, name: string): void {
 export interface OutputOptions {
   /** The files that the user asked for by name. Only these may replace a file that Rocqbook did not write. */
   asked: Set<string>;
-  /** Whether these are all of the site's files, so that earlier ones are outdated. */
+  /** Whether these are all of the folder's files, so that earlier ones are outdated. */
   isWhole: boolean;
 }
 
-function update(folder: string, files: SiteFile[], { asked, isWhole }: OutputOptions): string[] {
+function update(folder: string, files: OutputFile[], { asked, isWhole }: OutputOptions): string[] {
   const earlier = new Set(readManifest(folder));
   const names = new Set(files.map((file) => file.path));
   const changed = files.filter(({ path: name, contents }) => {
@@ -50,14 +55,13 @@ function update(folder: string, files: SiteFile[], { asked, isWhole }: OutputOpt
     if (old?.equals(typeof contents === 'string' ? Buffer.from(contents) : contents)) return false;
     if (!old || earlier.has(name) || asked.has(name)) return true;
     const file = shownPath(path.join(folder, name));
-    throw new SetupError(
-      `The site would replace ${file}, which Rocqbook did not write. Move it, or choose another -o.`,
-    );
+    throw new SetupError(`This would replace ${file}, which Rocqbook did not write. Move it, or choose another -o.`);
   });
   const outdated = isWhole ? [...earlier].filter((name) => !names.has(name)) : [];
 
   const drafts = path.join(folder, DRAFTS);
-  const write = (name: string, contents: SiteFile['contents']) => writeWhole(path.join(folder, name), contents, drafts);
+  const write = (name: string, contents: OutputFile['contents']) =>
+    writeWhole(path.join(folder, name), contents, drafts);
   const writeManifest = (all: Iterable<string>) =>
     write(
       MANIFEST,
@@ -81,7 +85,7 @@ function update(folder: string, files: SiteFile[], { asked, isWhole }: OutputOpt
 }
 
 /** Brings a folder up to date, each file in one step. Returns the paths that were written or removed. */
-export function writeOutput(folder: string, files: SiteFile[], options: OutputOptions): Promise<string[]> {
+export function writeOutput(folder: string, files: OutputFile[], options: OutputOptions): Promise<string[]> {
   mkdirSync(folder, { recursive: true });
   return withLock(path.join(folder, '.rocqbook-lock'), () => update(folder, files, options));
 }

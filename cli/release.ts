@@ -1,0 +1,60 @@
+import path from 'node:path';
+import type { Command } from 'commander';
+import { plural } from '../display/goals';
+import { SetupError } from '../prover/errors';
+import { addProverOptions, positiveInteger, type ProverFlags } from './options';
+import { showProgress } from './progress';
+import { report, reportBook } from './report';
+
+interface Flags extends ProverFlags {
+  output: string;
+  jobs?: number;
+}
+
+async function release(paths: string[], { prover, loadPath: loadPaths, jobs, output }: Flags): Promise<void> {
+  const { checkBook } = await import('../book/check');
+  const { isInside } = await import('../book/files');
+  const { openBook } = await import('../book/inputs');
+  const { writeOutput } = await import('../book/output');
+  const { STUDENT } = await import('../course/edition');
+  const { releaseFiles } = await import('../course/release');
+  const { findEngine } = await import('../prover/engines');
+  const book = await openBook(paths);
+  const folder = path.resolve(output);
+  if (book.inputs.some(({ file }) => isInside(folder, file))) {
+    throw new SetupError(`${output} holds the teacher's chapters. Choose another -o.`);
+  }
+  const engine = await findEngine(prover);
+  let done = 0;
+  const checked = await checkBook(book.inputs, {
+    ...{ engine, loadPaths, jobs, edition: STUDENT },
+    onChecked: (chapter) => showProgress({ checked: chapter, done: ++done, total: book.inputs.length }),
+  });
+  report(book.warnings);
+  if (reportBook(checked) > 0) {
+    console.error('The student edition does not compile, so nothing was written.');
+    console.error('Code outside the solutions must not use a lemma inside one, nor compute with a body that is one.');
+    return;
+  }
+  await writeOutput(folder, releaseFiles(book, checked.chapters), { asked: new Set(), isWhole: book.isWhole });
+  const [scripts, notebooks] = ['v', 'notebooks'].map((name) => path.join(output, name));
+  const count = plural(checked.chapters.length, 'chapter');
+  console.log(`Wrote the student edition of ${count}, checked by ${engine.name}, to ${scripts} and ${notebooks}.`);
+}
+
+export function addRelease(program: Command): void {
+  const command = program
+    .command('release')
+    .description('write the student edition, with holes for the solutions, as .v files and as notebooks')
+    .argument('[path...]', "the teacher's chapters, or folders of them; by default, this folder")
+    .option('-o, --output <dir>', 'where the edition goes', 'release')
+    .option('-j, --jobs <n>', 'how many Coq processes run at once', positiveInteger)
+    .addHelpText(
+      'after',
+      `
+Examples:
+  rocqbook release                       this folder, into release/v and release/notebooks
+  rocqbook release Lists.v -o week-3     one chapter, with those that it requires`,
+    );
+  addProverOptions(command).action(release);
+}
