@@ -5,13 +5,13 @@ import { NativeEngine } from './native/engine';
 import { findInstallation } from './native/installation';
 import type { Engine } from './prover';
 
-/** The prover that `--prover` or `ROCQBOOK_PROVER` names: `auto`, or the path of a Coq installation. */
+/** The prover that `--prover` or `ROCQBOOK_PROVER` names: `auto`, `embedded`, or the path of a Coq installation. */
 export async function findEngine(choice = process.env.ROCQBOOK_PROVER || 'auto'): Promise<Engine> {
+  if (choice === 'embedded') return new (await import('./embedded/engine')).EmbeddedEngine();
   if (choice === 'auto') {
     const { COQBIN } = process.env;
     const installation = (COQBIN ? await findInstallation([COQBIN]) : undefined) ?? (await findInstallation());
-    if (installation) return new NativeEngine(installation);
-    throw new SetupError('Coq was not found on PATH. Install it (on Debian or Ubuntu: sudo apt-get install coq).');
+    return installation ? new NativeEngine(installation) : findEngine('embedded');
   }
   const folder = statSync(choice, { throwIfNoEntry: false })?.isFile() ? path.dirname(choice) : choice;
   const installation = await findInstallation([folder, path.join(folder, 'bin')]);

@@ -1,11 +1,9 @@
 // `npm start`: from a fresh clone to the sample course as a site. Further arguments go to `rocqbook build`.
 import { build, ensurePackages } from './setup/node.mjs';
 import { run } from './setup/programs.mjs';
-import { ensureCoq } from './setup/system.mjs';
 
 const args = process.argv.slice(2);
 
 ensurePackages();
 build();
-if (!args.some((arg) => /^--prover(?:=|$)/.test(arg))) ensureCoq();
 process.exitCode = run(process.execPath, ['dist/cli/main.js', 'build', 'notebooks', '-o', 'site', ...args]);

@@ -1,0 +1,43 @@
+import type { Answer, Failure } from '../answers';
+
+const INSTALLERS: Partial<Record<NodeJS.Platform, string>> = {
+  linux: 'run `sudo apt-get install coq` on Debian or Ubuntu, or ',
+  darwin: 'run `brew install coq`, or ',
+};
+
+export const HOW_TO_INSTALL_COQ = `To install Coq, ${INSTALLERS[process.platform] ?? ''}see https://rocq-prover.org/install.`;
+
+const NO_MACHINE = /\[(?:vm|native)-compute-disabled|\[(?:bytecode|native)-compiler-disabled/;
+
+/** What Coq says when it meets a limit of jsCoq, and that limit. */
+const LIMITS: [RegExp, string][] = [
+  [
+    /^(?:Cannot find a physical path|Unable to locate library|Cannot find library)/,
+    'has only the standard library (`From Coq`) and Ltac2; any other library needs an installed Coq',
+  ],
+  [/^There is no plugin /, 'cannot load other plugins; an installed Coq can'],
+  [/bad version number|bad magic number/, 'cannot load files that another Coq compiled; that Coq can'],
+  [/^Stack overflow/, 'has less room for deep computations than an installed Coq'],
+  [NO_MACHINE, 'computes slowly; an installed Coq has the fast machines'],
+  [
+    /^Anomaly[^]*(?:not implemented|vm trap|Js_error|Js\.Error|TypeError|ReferenceError)/i,
+    'cannot do this; an installed Coq can',
+  ],
+];
+
+export function advised<Said extends Pick<Failure, 'text'>>(said: Said): Said {
+  const words = said.text.replace(/\s+/g, ' ');
+  const limit = LIMITS.find(([sign]) => sign.test(words))?.[1];
+  return limit ? { ...said, text: `${said.text}\nThe embedded Coq ${limit}. ${HOW_TO_INSTALL_COQ}` } : said;
+}
+
+/** Adds to each complaint that comes from a limit of jsCoq the way round it. */
+export function withAdvice<Given extends Answer>(answer: Given, sentence: string): Given {
+  // `Compute` gives the same value without the virtual machine, so only those who ask for it or wait in vain are told.
+  const missesMachine = /\b(?:vm|native)_/.test(sentence) || answer.failure?.kind === 'interrupted';
+  const messages = answer.messages.flatMap((message) => {
+    if (message.level !== 'warning') return message;
+    return missesMachine || !NO_MACHINE.test(message.text) ? advised(message) : [];
+  });
+  return { ...answer, messages, ...(answer.failure && { failure: advised(answer.failure) }) };
+}

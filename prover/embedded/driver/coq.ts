@@ -1,0 +1,85 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Failure } from '../../answers';
+import type { Call, Job } from '../job';
+import { Compiler, Startup, type State } from './bindings';
+import { InterruptFlag, linesOfInput, write } from './channel';
+import { Document, failureOf } from './document';
+import { loadJsCoq, runtime, toText } from './ocaml';
+import { configure, initialise } from './options';
+import { offerPlugins } from './plugins';
+
+/** Typical first sentences. What V8 compiles for them is kept in the snapshot. */
+const REHEARSAL = [
+  'Inductive t := a | b (n : nat).',
+  'Fixpoint f n := match n with 0 => a | S m => f m end.',
+  'Compute f 2.',
+  'Check nowhere.',
+  'Lemma l : forall n, n + 0 = n.',
+  'intros n; induction n as [|n H]; simpl; [|rewrite H].',
+  'all: reflexivity.',
+  'Qed.',
+  'Check l.',
+];
+
+function compile(args: string[], file: string): Failure | undefined {
+  try {
+    const { options, stmOptions, injections, rest } = configure([...args, file]);
+    Compiler.compile(options, stmOptions, Compiler.parse(rest), injections);
+    return undefined;
+  } catch (thrown) {
+    return failureOf(thrown, readFileSync(file, 'utf8'));
+  }
+}
+
+/** Coq, loaded and waiting for the one job that it will do. */
+export class Coq {
+  private readonly flag = new InterruptFlag();
+  private readonly blank: State;
+
+  constructor(script: string, libraries: string) {
+    const port = loadJsCoq(script, () => this.flag.isRaised());
+    port.onmessage = ([kind, , content]) => {
+      const [, text] = kind === 'Log' ? (content as [string, unknown]) : [];
+      if (typeof text === 'string' && text.startsWith('stderr: ')) write(2, text.slice('stderr: '.length));
+    };
+    offerPlugins(libraries);
+    initialise();
+    this.blank = Startup.freeze(0);
+  }
+
+  rehearse(): void {
+    const document = new Document([]);
+    for (const sentence of REHEARSAL) document.run(sentence);
+    document.close();
+    Startup.unfreeze(this.blank);
+  }
+
+  /** Ends the process when the job is done. */
+  serve(): never {
+    const lines = linesOfInput();
+    const first = lines.next();
+    if (first.done) process.exit(0);
+    const job = JSON.parse(first.value) as Job;
+    try {
+      runtime.caml_sys_chdir(toText(process.cwd().replaceAll(path.sep, '/')));
+      if (job.kind === 'compile') {
+        write(1, `${JSON.stringify(compile(job.args, job.file) ?? null)}\n`);
+      } else {
+        const document = new Document(job.args);
+        for (const line of lines)
+          write(1, `${JSON.stringify(this.answer(document, JSON.parse(line) as Call, job.flag))}\n`);
+      }
+    } catch (thrown) {
+      write(2, `${failureOf(thrown).text}\n`);
+      process.exit(1);
+    }
+    process.exit(0);
+  }
+
+  private answer(document: Document, call: Call, flag: string): unknown {
+    this.flag.file = call.name === 'run' || call.name === 'query' ? flag : undefined;
+    if (call.name === 'retract') return document.retract(call.depth) ?? null;
+    return call.name === 'query' ? document.query(call.text, call.depth) : document[call.name](call.text);
+  }
+}

@@ -1,0 +1,78 @@
+import { readFileSync } from 'node:fs';
+import { compileFunction, runInThisContext } from 'node:vm';
+
+/** js_of_ocaml's form of a record, a tuple or a constructor: its tag, then its fields. */
+export type Block<Fields extends unknown[], Tag extends number = 0> = [Tag, ...Fields];
+export type Option<Value> = 0 | Block<[Value]>;
+export type List<Item> = 0 | [0, Item, List<Item>];
+/** A value that only OCaml can look into. */
+export type Opaque<Name extends string> = { readonly opaque: Name };
+export type Text = Opaque<'string'>;
+
+interface Runtime {
+  caml_get_global_data(): Record<string, unknown[] | undefined>;
+  caml_call_gen(callee: unknown, args: unknown[]): unknown;
+  caml_string_of_jsstring(text: string): Text;
+  caml_jsstring_of_string(text: Text): string;
+  caml_ml_string_length(text: Text): number;
+  caml_wrap_exception(thrown: unknown): Opaque<'exception'>;
+  caml_sys_chdir(folder: Text): void;
+  coq_vm_trap(): void;
+  interrupt_setup(counter: Int32Array): void;
+}
+
+/** jsCoq's own interface. It only serves to hear what Coq prints. */
+interface Port {
+  onmessage(answer: unknown[]): void;
+}
+
+export let runtime: Runtime;
+/** What jsCoq and its plugins take for the global object. */
+let scope: Record<string, unknown>;
+
+/** Runs jsCoq's script. Coq calls `isInterrupted` wherever it can give up its work. */
+export function loadJsCoq(script: string, isInterrupted: () => boolean): Port {
+  // jsCoq probes the browser's classes. Node loads those on first use, with parts that no snapshot can hold.
+  const plain = Object.entries(Object.getOwnPropertyDescriptors(globalThis)).filter(([, { get }]) => !get);
+  let interrupts = 0;
+  scope = {
+    ...Object.fromEntries(plain.map(([name, { value }]) => [name, value as unknown])),
+    process,
+    Buffer,
+    // jsCoq watches a counter that another thread would raise. There is none here, so reading it does the asking.
+    Atomics: { load: () => (isInterrupted() ? ++interrupts : interrupts) },
+  };
+  const module = { exports: {} as { jsCoq: Port } };
+  const parameters = ['globalThis', 'module', 'require'];
+  compileFunction(readFileSync(script, 'utf8'), parameters, { filename: script }).call(scope, scope, module, require);
+  runtime = scope.jsoo_runtime as Runtime;
+  runtime.interrupt_setup(new Int32Array(1));
+  // The virtual machine's primitives are empty. From now on they throw, so none can pass for a computation.
+  runtime.coq_vm_trap();
+  return module.exports.jsCoq;
+}
+
+/** A plugin's script is one function, which registers its modules. */
+export function loadPlugin(script: string): void {
+  const register = runInThisContext(readFileSync(script, 'utf8'), { filename: script }) as (global: unknown) => void;
+  register(scope);
+}
+
+/** A compiled module keeps no names, only the places of its values. */
+export function member<Value>(module: string, place: number): Value {
+  return runtime.caml_get_global_data()[module]?.[place] as Value;
+}
+
+export function binding<Args extends unknown[], Result = void>(module: string, place: number) {
+  return (...args: Args) => runtime.caml_call_gen(member(module, place), args) as Result;
+}
+
+export const toText = (text: string) => runtime.caml_string_of_jsstring(text);
+export const fromText = (text: Text) => runtime.caml_jsstring_of_string(text);
+export const toList = <Item>(items: Item[]) => items.reduceRight<List<Item>>((rest, item) => [0, item, rest], 0);
+
+export function fromList<Item>(list: List<Item>): Item[] {
+  const items: Item[] = [];
+  for (let rest = list; rest; rest = rest[2]) items.push(rest[1]);
+  return items;
+}

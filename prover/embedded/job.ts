@@ -1,0 +1,11 @@
+/**
+ * The first line that the driver reads. A compilation is answered with its `Failure`, or `null`.
+ * `flag` is the file whose presence interrupts a session's call.
+ */
+export type Job = { kind: 'compile'; args: string[]; file: string } | { kind: 'session'; args: string[]; flag: string };
+
+/** Each further line of a session. The driver answers with one line: what `Session`'s method of that name returns. */
+export type Call =
+  | { name: 'run' | 'parses'; text: string }
+  | { name: 'retract'; depth: number }
+  | { name: 'query'; text: string; depth: number };
