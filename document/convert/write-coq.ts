@@ -31,12 +31,13 @@ export function writeCoq(cells: Cell[], file: FileLayout, prose?: Syntax): strin
   const seen = new Set<string | undefined>();
   let previous: Cell | undefined;
   const parts = cells.map((cell) => {
-    if (!/[^ \t\n]/.test(cell.source)) return '';
     const { before, hash } = cell.layout;
     // Both halves of a split cell have its metadata, and only the first gets the ruler above it.
     const isHalf = hash !== undefined && seen.has(hash) && !isUnedited(cell, syntax);
     const separates = previous?.type !== 'code' || /^[ \t]*\n/.test(before ?? '');
-    const gap = before !== undefined && separates && !isHalf && isInert(before) ? before : usualGap(!previous && !head);
+    const own = before !== undefined && separates && !isHalf && isInert(before) ? before : undefined;
+    if (!/[^ \t\n]/.test(cell.source)) return own?.trimEnd() ?? '';
+    const gap = own ?? usualGap(!previous && !head);
     seen.add(hash);
     previous = cell;
     return gap + cellText(cell, syntax, gap.length - gap.lastIndexOf('\n') - 1);

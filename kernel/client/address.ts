@@ -8,7 +8,8 @@ export interface Address {
   token: string;
 }
 
-const PAGE = /^((?:.*?\/user\/[^/]+)?.*?)\/(?:lab(?:\/workspaces\/[^/]+)?(?:\/tree|(?=\/?$))|tree)(?:\/(.*))?$/;
+/** Where a front end's own path starts. After /user/ comes a name, even if that is "lab". */
+const PAGE = /^(.*?)(?<!\/user)\/(?:lab(?:\/workspaces\/[^/]+)?(?:\/tree|(?=\/?$))|tree)(?:\/(.*))?$/;
 
 /** Takes a server's address as a browser shows it. No message repeats it, because it may hold a secret. */
 export function serverAddress(given: string, env = process.env): Address {
@@ -19,8 +20,8 @@ export function serverAddress(given: string, env = process.env): Address {
   if (url.searchParams.has('token') || url.username || url.password) {
     throw new SetupError('take the token or password out of the address, and put the token in JUPYTER_TOKEN.');
   }
-  const isUser = /\/user\/[^/]+\/?$/.test(url.pathname);
-  const [, prefix = url.pathname, folder = ''] = (isUser ? null : PAGE.exec(url.pathname)) ?? [];
+  const [, prefix = url.pathname, opened = ''] = PAGE.exec(url.pathname) ?? [];
+  const folder = opened.replace(/\/?[^/]*\.(?:ipynb|v|md)$/, '');
   const tokens = [env.JUPYTER_TOKEN, env.JUPYTERHUB_API_TOKEN];
   if (prefix.includes('/user/')) tokens.reverse();
   const token = tokens.find(Boolean)?.trim() ?? '';

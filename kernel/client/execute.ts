@@ -34,7 +34,9 @@ export async function executeNotebook(notebook: NotebookJson, client: Client, ke
     });
     cell.execution_count = reply.execution_count;
     if (reply.status === 'ok') continue;
-    if (reply.status !== 'error') throw new SetupError(`the kernel did not run cell ${index + 1}.`);
+    if (reply.status !== 'error' || reply.ename === 'Interrupted') {
+      throw new SetupError(`the kernel was stopped at cell ${index + 1}. Nothing was written.`);
+    }
     if (reply.ename === 'SetupError') throw new SetupError(reply.evalue);
     if (tags.includes('raises-exception')) continue;
     rejections.push({ ...reply, cell: index });
