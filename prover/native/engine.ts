@@ -32,7 +32,11 @@ export class NativeEngine implements Engine {
   readonly id: string;
   private installed?: Promise<string[]>;
 
-  constructor(private readonly installation: Installation) {
+  /** `launch` starts each of Coq's programs, for instance inside a sandbox. */
+  constructor(
+    readonly installation: Installation,
+    private readonly launch = startProcess,
+  ) {
     this.version = installation.version;
     this.name = `${parseInt(this.version) >= 9 ? 'Rocq' : 'Coq'} ${this.version}`;
     this.id = `${this.version}-${installation.fingerprint}`;
@@ -41,7 +45,7 @@ export class NativeEngine implements Engine {
   start(options: ProverOptions): Prover {
     const args = [...commonArguments(options), ...IDE_ARGUMENTS, ...(options.file ? ['-topfile', options.file] : [])];
     const place = { cwd: options.cwd, env: environment() };
-    return new ReplayingProver(() => new NativeSession(startProcess(this.installation.idetop, args, place)));
+    return new ReplayingProver(() => new NativeSession(this.launch(this.installation.idetop, args, place)));
   }
 
   async compile(options: ProverOptions & { file: string }, signal?: AbortSignal): Promise<Failure | undefined> {
@@ -49,7 +53,7 @@ export class NativeEngine implements Engine {
     if (signal?.aborted) return interrupted;
     const [program, ...command] = this.installation.compiler;
     const args = [...command, ...commonArguments(options), options.file];
-    const child = startProcess(program, args, { cwd: options.cwd, env: environment() });
+    const child = this.launch(program, args, { cwd: options.cwd, env: environment() });
     const stop = () => child.kill('SIGKILL');
     signal?.addEventListener('abort', stop);
     child.stdin.end();
