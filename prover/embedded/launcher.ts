@@ -1,6 +1,6 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import path from 'node:path';
 import { digest } from '../digest';
@@ -65,33 +65,42 @@ export class Launcher {
     if (!node) return [process.execPath, ...HEAP, DRIVER, ...this.places, String(STACK_MB)];
     const snapshot = path.join(this.cache, `${snapshotKey(this.places)}.snapshot`);
     if (!existsSync(snapshot)) await this.takeSnapshot(node, snapshot);
-    return existsSync(snapshot) ? [...node, '--snapshot-blob', snapshot] : [...node, DRIVER, ...this.places];
+    return statSync(snapshot).size > 0 ? [...node, '--snapshot-blob', snapshot] : [...node, DRIVER, ...this.places];
   }
 
+  /** Leaves an empty file if this Node cannot take a snapshot, or cannot start from it. */
   private async takeSnapshot(node: string[], snapshot: string): Promise<void> {
     for (const name of readdirSync(this.cache).filter((name) => name.includes('.snapshot'))) {
       const { mtimeMs = 0 } = statSync(path.join(this.cache, name), { throwIfNoEntry: false }) ?? {};
       if (Date.now() - mtimeMs > DAY_MS) rmSync(path.join(this.cache, name), { force: true });
     }
     const draft = `${snapshot}.${randomUUID()}`;
-    const child = this.start(
-      [...node, '--snapshot-blob', draft, '--build-snapshot', DRIVER, ...this.places],
-      this.libraries,
-    );
+    const start = [...node, '--snapshot-blob', draft];
+    const works =
+      (await this.succeeds([...start, '--build-snapshot', DRIVER, ...this.places])) && (await this.succeeds(start));
+    if (!works) writeFileSync(draft, '');
+    renameSync(draft, snapshot);
+  }
+
+  private async succeeds(command: string[]): Promise<boolean> {
+    // Coq starts with its current folder in the load path, and this one holds no libraries.
+    const child = this.start(command, this.cache);
+    child.stdin.end();
     child.stdout.resume();
-    const { status } = await exitOf(child);
-    if (status === 0 && existsSync(draft)) renameSync(draft, snapshot);
-    rmSync(draft, { force: true });
+    return (await exitOf(child)).status === 0;
   }
 
   private start([program = '', ...args]: string[], cwd: string): ChildProcessWithoutNullStreams {
+    const nowhere = path.join(this.libraries, 'nowhere');
     const env = {
       ...process.env,
       COQLIB: this.libraries,
       COQCORELIB: this.libraries,
       OCAMLFIND_CONF: path.join(this.libraries, 'findlib.conf'),
-      // These belong to other installations of Coq, and to other uses of Node.
-      COQPATH: undefined,
+      // These belong to other installations of Coq. To jsCoq, an empty COQPATH would mean the current folder.
+      COQPATH: nowhere,
+      XDG_DATA_HOME: nowhere,
+      XDG_DATA_DIRS: nowhere,
       NODE_OPTIONS: undefined,
     };
     return startProcess(program, args, { cwd, env });

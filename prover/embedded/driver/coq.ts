@@ -5,6 +5,7 @@ import type { Call, Job } from '../job';
 import { Compiler, Startup, type State } from './bindings';
 import { InterruptFlag, linesOfInput, write } from './channel';
 import { Document, failureOf } from './document';
+import { useRealFiles } from './files';
 import { loadJsCoq, runtime, toText } from './ocaml';
 import { configure, initialise } from './options';
 import { offerPlugins } from './plugins';
@@ -43,6 +44,7 @@ export class Coq {
       const [, text] = kind === 'Log' ? (content as [string, unknown]) : [];
       if (typeof text === 'string' && text.startsWith('stderr: ')) write(2, text.slice('stderr: '.length));
     };
+    useRealFiles();
     offerPlugins(libraries);
     initialise();
     this.blank = Startup.freeze(0);

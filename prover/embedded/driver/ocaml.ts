@@ -13,7 +13,7 @@ interface Runtime {
   caml_get_global_data(): Record<string, unknown[] | undefined>;
   caml_call_gen(callee: unknown, args: unknown[]): unknown;
   caml_string_of_jsstring(text: string): Text;
-  caml_jsstring_of_string(text: Text): string;
+  caml_jsbytes_of_string(text: Text): string;
   caml_ml_string_length(text: Text): number;
   caml_wrap_exception(thrown: unknown): Opaque<'exception'>;
   caml_sys_chdir(folder: Text): void;
@@ -68,7 +68,10 @@ export function binding<Args extends unknown[], Result = void>(module: string, p
 }
 
 export const toText = (text: string) => runtime.caml_string_of_jsstring(text);
-export const fromText = (text: Text) => runtime.caml_jsstring_of_string(text);
+export function fromText(text: Text): string {
+  const bytes = runtime.caml_jsbytes_of_string(text);
+  return /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes;
+}
 export const toList = <Item>(items: Item[]) => items.reduceRight<List<Item>>((rest, item) => [0, item, rest], 0);
 
 export function fromList<Item>(list: List<Item>): Item[] {
