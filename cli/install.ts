@@ -11,14 +11,15 @@ Examples:
 export function addInstall(program: Command): void {
   const command = program
     .command('install')
-    .description('register the kernel with Jupyter')
+    .description('register the kernel and the JupyterLab extension with Jupyter')
     .addOption(new Option('--user', 'for the current user (the default)').conflicts(['sysPrefix', 'prefix']))
     .addOption(new Option('--sys-prefix', 'in the active Python environment').conflicts('prefix'))
     .option('--prefix <dir>', 'under DIR/share/jupyter')
     .addHelpText('after', EXAMPLES);
   addProverOptions(command).action(async (flags: Destination & ProverFlags) => {
     const { installKernel } = await import('../kernel/install');
-    const folder = await installKernel(flags, { prover: flags.prover, loadPaths: flags.loadPath ?? [] });
-    console.log(`Installed the kernel rocqbook in ${folder}`);
+    const { kernel, extension } = await installKernel(flags, { prover: flags.prover, loadPaths: flags.loadPath ?? [] });
+    console.log(`Installed the kernel rocqbook in ${kernel}`);
+    console.log(`Installed the JupyterLab extension in ${extension}`);
   });
 }

@@ -52,8 +52,9 @@ function placeLines(code: string, { start, end }: Range): string[] {
 export function faultReport({ code, failure, earlierCell, retracted }: CellFault): ErrorReport {
   const { kind, range, text } = failure;
   const name = earlierCell?.count === undefined ? 'An earlier cell' : `Cell [${earlierCell.count}]`;
+  const fails = earlierCell?.count === undefined ? 'fails' : 'now fails';
   const blame =
-    earlierCell && `${name} must run before this one, but ${kind === 'rejected' ? 'now fails' : 'did not finish'}`;
+    earlierCell && `${name} must run before this one, but ${kind === 'rejected' ? fails : 'did not finish'}`;
   const traceback = [
     ...(blame ? [`${bold(`${blame}:`)} ${plain(excerpt(code))}`, ''] : []),
     ...(range ? placeLines(code, range) : []),

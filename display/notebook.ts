@@ -66,12 +66,19 @@ export function goalsOutput(view: ProofView, lead = ''): Output | undefined {
   return view.proof && output(lead + goalsText(view), goalsHtml(view, lead));
 }
 
-/** With `confirm`, a cell that prints nothing gets a line all the same, which can later be marked stale. */
-export function answerOutput(steps: Answered[], view: ProofView, { confirm = false } = {}): Output | undefined {
+/**
+ * With `confirm`, a cell that prints nothing gets a line all the same, which can later be marked stale.
+ * With `caution`, admitted proofs are counted.
+ */
+export function answerOutput(
+  steps: Answered[],
+  view: ProofView,
+  { confirm = false, caution = confirm }: { confirm?: boolean; caution?: boolean } = {},
+): Output | undefined {
   const admitted = steps.filter(({ text }) => commandWords(text)[0] === 'Admitted').length;
-  const caution =
-    confirm && admitted > 0 ? noteOutput(`${plural(admitted, 'proof')} admitted.`, STYLES.caution) : undefined;
-  const answer = joined([messagesOutput(steps), caution, goalsOutput(view)]);
+  const unproved =
+    caution && admitted > 0 ? noteOutput(`${plural(admitted, 'proof')} admitted.`, STYLES.caution) : undefined;
+  const answer = joined([messagesOutput(steps), unproved, goalsOutput(view)]);
   return answer ?? (confirm && steps.length > 0 ? noteOutput('✓ Accepted', STYLES.good) : undefined);
 }
 

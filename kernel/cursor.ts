@@ -1,6 +1,7 @@
 import type { AssistContext } from './assist/context';
 import type { Coq } from './notebook';
-import type { Cell, Point, Timeline } from './timeline';
+import type { Cell, Timeline } from './timeline';
+import type { Point } from './trial';
 
 /** Jupyter counts a cursor in code points, and strings count UTF-16 units. Without a cursor, the end is meant. */
 export function toIndex(code: string, cursor: unknown): number {
@@ -39,7 +40,7 @@ function guessCell(timeline: Timeline, code: string): Cell | undefined {
 /** The states in which to look at a cursor, best first: before its sentence, after it, and after its cell. */
 export function pointsAt(timeline: Timeline, code: string, index: number): [Point, ...Point[]] {
   const cell = guessCell(timeline, code);
-  if (!cell?.run) return [timeline.tip];
+  if (!cell?.run) return [timeline.standing ?? timeline.tip];
   const { before, sentences, after } = cell.run;
   const checked = Math.min(index, overlap(cell.code, code).prefix);
   const at = sentences.findLastIndex(({ end }) => end <= checked);

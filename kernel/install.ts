@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
@@ -77,21 +77,43 @@ function kernelSpec(options: KernelOptions): object {
   };
 }
 
-/** Writes the kernel's specification and logos, and returns their folder. */
-export async function installKernel(destination: Destination, options: KernelOptions): Promise<string> {
-  const folder = path.join(await dataDirectory(destination), 'kernels', 'rocqbook');
-  const logos = path.join(__dirname, 'spec');
-  try {
-    await mkdir(folder, { recursive: true });
-    // Not copyFile: it would carry over the mode of a read-only package, and the next install would fail.
-    for (const logo of await readdir(logos)) {
-      await writeFile(path.join(folder, logo), await readFile(path.join(logos, logo)));
-    }
-    await writeFile(path.join(folder, 'kernel.json'), `${JSON.stringify(kernelSpec(options), null, 2)}\n`);
-  } catch (error) {
-    throw new SetupError(
-      `cannot install the kernel in ${folder}: ${messageOf(error)}\nChoose another place with --user or --prefix DIR.`,
-    );
+/** Not `cp`: it would carry over the modes of a read-only package, and the next install would fail. */
+async function copyFolder(from: string, to: string): Promise<void> {
+  await mkdir(to, { recursive: true });
+  const entries = await readdir(from, { withFileTypes: true });
+  // Folders first, so that a running Jupyter never reads a manifest that names a missing script.
+  for (const entry of entries.sort((a, b) => Number(b.isDirectory()) - Number(a.isDirectory()))) {
+    const [source, target] = [path.join(from, entry.name), path.join(to, entry.name)];
+    await (entry.isDirectory() ? copyFolder(source, target) : writeFile(target, await readFile(source)));
   }
-  return folder;
+}
+
+async function installExtension(folder: string): Promise<void> {
+  const built = path.join(__dirname, 'lab');
+  await copyFolder(built, folder);
+  // Scripts are named by their contents, so an earlier version's would stay for ever.
+  const current = await readdir(path.join(built, 'static'));
+  for (const name of await readdir(path.join(folder, 'static'))) {
+    if (!current.includes(name)) await rm(path.join(folder, 'static', name), { force: true, recursive: true });
+  }
+}
+
+/** Writes the kernel's specification and the JupyterLab extension, and returns their folders. */
+export async function installKernel(
+  destination: Destination,
+  options: KernelOptions,
+): Promise<Record<'kernel' | 'extension', string>> {
+  const data = await dataDirectory(destination);
+  const kernel = path.join(data, 'kernels', 'rocqbook');
+  const extension = path.join(data, 'labextensions', 'rocqbook');
+  const refuse = (what: string, folder: string) => (error: unknown) => {
+    throw new SetupError(
+      `cannot install the ${what} in ${folder}: ${messageOf(error)}\nChoose another place with --user or --prefix DIR.`,
+    );
+  };
+  await copyFolder(path.join(__dirname, 'spec'), kernel)
+    .then(() => writeFile(path.join(kernel, 'kernel.json'), `${JSON.stringify(kernelSpec(options), null, 2)}\n`))
+    .catch(refuse('kernel', kernel));
+  await installExtension(extension).catch(refuse('extension', extension));
+  return { kernel, extension };
 }

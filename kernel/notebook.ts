@@ -4,6 +4,7 @@ import { findEngine } from '../prover/engines';
 import type { Engine, LoadPath, Prover } from '../prover/prover';
 import { Deletions } from './deletions';
 import { History } from './history';
+import { Clients } from './sync/clients';
 import { Timeline } from './timeline';
 
 export interface NotebookOptions {
@@ -24,6 +25,7 @@ export class Notebook {
   readonly timeline = new Timeline();
   readonly history = new History();
   readonly deletions = new Deletions();
+  readonly clients = new Clients();
   private started?: Promise<Coq>;
   private running?: Coq;
   private interruption = new AbortController();

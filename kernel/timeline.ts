@@ -1,11 +1,8 @@
 import type { Output } from '../display/notebook';
-import type { Goals } from '../prover/answers';
+import type { Accepted, Point, Trial } from './trial';
 
-/** A state of the prover. */
-export interface Point {
-  depth: number;
-  goals?: Goals;
-}
+/** The state before any cell. */
+export const ORIGIN: Point = { depth: 0 };
 
 export interface Cell {
   /** Absent if the client does not name its cells. */
@@ -17,8 +14,8 @@ export interface Cell {
   asksOnly: boolean;
   /** Set on a cell of queries whose own run showed an error. Nothing depends on it, so a replay passes over it. */
   skipped?: boolean;
-  /** Present exactly while the cell is live: the states around it, and after each sentence with that one's end. */
-  run?: { before: Point; after: Point; sentences: (Point & { end: number })[] };
+  /** Present exactly while the cell is live: the states around it, and its sentences. */
+  run?: { before: Point; after: Point; sentences: Accepted[] };
   /** What it printed when it was last accepted. */
   output?: Output;
   /** Names that output on screen. */
@@ -34,10 +31,14 @@ export class Timeline {
   /** In reverse: the next to replay is last. */
   private readonly retracted: Cell[] = [];
   private readonly named = new Map<string, Cell>();
+  /** Sentences that the prover still holds beyond a state, of a cell that is not live. They need not run again. */
+  draft?: Trial & { before: Point };
+  /** The state after the cell that the extension ran last. The live cells after it stay, since they still hold. */
+  standing?: Point;
 
   /** The state after the live cells. */
   get tip(): Point {
-    return this.live.at(-1)?.run?.after ?? { depth: 0 };
+    return this.live.at(-1)?.run?.after ?? ORIGIN;
   }
 
   /** The first retracted cell. */
@@ -74,12 +75,24 @@ export class Timeline {
   /** Retracts a cell, if it is live, and all after it. Returns those after it. */
   retract(cell: Cell): Cell[] {
     if (!cell.run) return [];
+    this.standing = undefined;
     const cells = this.live.splice(this.live.lastIndexOf(cell));
     for (const each of cells.toReversed()) {
       each.run = undefined;
       this.retracted.push(each);
     }
     return cells.slice(1);
+  }
+
+  /** Keeps the first `count` live cells, and forgets all others. */
+  cut(count: number): void {
+    const dropped = [...this.live.splice(count), ...this.retracted.splice(0)];
+    const [first] = dropped;
+    this.standing = undefined;
+    if (first?.run) this.draft = { code: first.code, sentences: first.run.sentences, before: first.run.before };
+    for (const cell of dropped) {
+      if (cell.id !== undefined && this.named.get(cell.id) === cell) this.named.delete(cell.id);
+    }
   }
 
   /** Takes a cell out. Returns the later cells that this retracts. */

@@ -1,5 +1,5 @@
 // Builds dist/: one CommonJS file for each source file, with the assets beside them.
-// A `browser` folder holds code for pages; its `main.ts` is bundled into one script.
+// A `browser` folder holds code for pages; its `main.ts` is bundled into one script. kernel/lab is built apart.
 import { createHash } from 'node:crypto';
 import {
   chmodSync,
@@ -14,6 +14,7 @@ import {
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import esbuild from 'esbuild';
+import { labExtension } from './lab-extension.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -21,7 +22,8 @@ const files = JSON.parse(readFileSync('tsconfig.json', 'utf8'))
   .include.filter(existsSync)
   .flatMap((entry) =>
     entry.endsWith('.ts') ? [entry] : readdirSync(entry, { recursive: true }).map((name) => path.join(entry, name)),
-  );
+  )
+  .filter((file) => !file.startsWith(path.join('kernel', 'lab', path.sep)));
 const inBrowser = (file) => file.split(path.sep).includes('browser');
 const sources = files.filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts'));
 
@@ -37,6 +39,7 @@ function emit(file, contents) {
 }
 
 const common = { outdir: 'dist', outbase: '.', write: false, logLevel: 'warning' };
+const extension = labExtension();
 const builds = await Promise.all([
   esbuild.build({
     ...common,
@@ -59,6 +62,7 @@ for (const { path: file, contents } of builds.flatMap((build) => build.outputFil
 for (const file of files.filter((name) => /\.(css|svg|png|json)$/.test(name))) {
   emit(path.join('dist', file), readFileSync(file));
 }
+for (const [file, contents] of await extension) emit(path.join('dist/kernel/lab', file), contents);
 chmodSync('dist/cli/main.js', 0o755);
 
 /** Caches are keyed on these. */

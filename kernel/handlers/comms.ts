@@ -1,9 +1,57 @@
 import type { KernelMessage } from '@jupyterlab/services';
+import { messageOf } from '../../prover/errors';
+import { Screen } from '../screen';
+import { previewPage } from '../sync/preview';
+import { PROTOCOL, TARGET } from '../sync/protocol';
+import { readMessage, versionIn } from '../sync/read';
+import { Walk } from '../sync/walk';
 import type { Handler } from './handler';
 
-export const commInfo: Handler<KernelMessage.ICommInfoReplyMsg> = () => ({ status: 'ok', comms: {} });
+export const commInfo: Handler<KernelMessage.ICommInfoReplyMsg> = ({ target_name }, { notebook }) => {
+  const ids = (target_name ?? TARGET) === TARGET ? notebook.clients.commIds : [];
+  return { status: 'ok', comms: Object.fromEntries(ids.map((id) => [id, { target_name: TARGET }])) };
+};
 
-/** The kernel has no comm targets, and the protocol asks it to close a comm that it does not know. */
-export const commOpen: Handler<{ content: void }> = ({ comm_id }, { publish }) => {
-  if (typeof comm_id === 'string') publish('comm_close', { comm_id, data: {} });
+/** The protocol asks a kernel to close a comm that it does not know. */
+export const commOpen: Handler<{ content: void }> = ({ comm_id, target_name, data }, context) => {
+  const { request, notebook, publish } = context;
+  if (typeof comm_id !== 'string') return;
+  if (target_name !== TARGET) publish('comm_close', { comm_id, data: {} });
+  else if (versionIn(data) === PROTOCOL) notebook.clients.open(request, comm_id);
+  else publish('comm_close', { comm_id, data: { version: PROTOCOL } });
+};
+
+export const commClose: Handler<{ content: void }> = ({ comm_id }, { notebook }) => {
+  notebook.clients.close(comm_id);
+};
+
+export const commMessage: Handler<{ content: void }> = async ({ comm_id, data }, context) => {
+  const { request, notebook, publish } = context;
+  const { clients, timeline, signal } = notebook;
+  if (typeof comm_id !== 'string') return;
+  const client = clients.of(request);
+  let message;
+  try {
+    message = readMessage(data);
+    if (client?.commId !== comm_id) throw new RangeError('The comm is not open.');
+    client.outline.apply(message.edit);
+  } catch (error) {
+    if (message || client?.commId === comm_id) clients.lose(request, comm_id);
+    return publish('comm_close', { comm_id, data: { reason: messageOf(error) } });
+  }
+  const trouble = (error: unknown) => client.send(publish, { type: 'trouble', text: messageOf(error) });
+  try {
+    if (message.type === 'announce') client.announce(message.cell);
+    else if (message.type === 'preview') {
+      // Cells may run meanwhile, since the page is built by another process.
+      void previewPage(message.file, notebook.options, signal).then((page) => client.send(publish, page), trouble);
+    } else {
+      const setting = { coq: await notebook.coq(), screen: new Screen(publish, true), signal };
+      const walk = new Walk(timeline, setting, client, publish);
+      if (message.type === 'recall') walk.recall(clients.answers());
+      else await walk.step(client.locate(message.cell), message.upTo);
+    }
+  } catch (error) {
+    trouble(error);
+  }
 };

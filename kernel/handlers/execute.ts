@@ -2,6 +2,7 @@ import type { KernelMessage } from '@jupyterlab/services';
 import { exceptionReport } from '../../display/notebook-error';
 import { Execution } from '../execution';
 import { Screen } from '../screen';
+import { Walk } from '../sync/walk';
 import { codeIn, type Handler } from './handler';
 
 export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, context) => {
@@ -10,8 +11,10 @@ export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, 
   const silent = content.silent === true;
   const screen = new Screen(publish, silent);
 
+  const client = notebook.clients.of(request);
+  const announced = client?.takeAnnounced();
   // A deletion is told once, so it counts even if this request is cancelled.
-  for (const id of notebook.deletions.newIn(request)) {
+  for (const id of client ? [] : notebook.deletions.newIn(request)) {
     const cell = timeline.find(id);
     if (cell) screen.markStale(timeline.remove(cell));
   }
@@ -24,11 +27,15 @@ export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, 
   try {
     const code = codeIn(content);
     if (!silent) publish('execute_input', { code, execution_count: count });
-    const execution = new Execution(timeline, await notebook.coq(), screen, signal);
-    const outcome = await execution.run({ id, code, count: stored ? count : undefined });
+    const setting = { coq: await notebook.coq(), screen, signal };
+    const key = announced ?? id;
+    const outcome =
+      client && id !== undefined && key !== undefined
+        ? await new Walk(timeline, setting, client, publish).run(client.locate(key, code))
+        : await new Execution(timeline, setting).run({ id, code, count: stored ? count : undefined });
     if (stored) history.add({ count, input: code, output: outcome.fault ? undefined : outcome.output?.['text/plain'] });
     if (outcome.fault) return { status: 'error', execution_count: count, ...screen.showFault(outcome.fault) };
-    screen.showAnswer(outcome.output, count, timeline.find(id));
+    screen.showAnswer(outcome.output, count, client ? undefined : timeline.find(id));
     return { status: 'ok', execution_count: count, payload: [], user_expressions: {} };
   } catch (error) {
     return { status: 'error', execution_count: count, ...screen.showError(exceptionReport(error)) };

@@ -1,4 +1,4 @@
-import { commInfo, commOpen } from './comms';
+import { commClose, commInfo, commMessage, commOpen } from './comms';
 import { complete } from './complete';
 import { execute } from './execute';
 import type { Handler } from './handler';
@@ -27,6 +27,8 @@ const shell: Table = {
   history_request: history,
   comm_info_request: commInfo,
   comm_open: commOpen,
+  comm_msg: commMessage,
+  comm_close: commClose,
 };
 
 export const HANDLERS = { shell: new Map(Object.entries(shell)), control: new Map(Object.entries(control)) };

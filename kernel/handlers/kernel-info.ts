@@ -21,8 +21,9 @@ export const kernelInfo: Handler<KernelMessage.IInfoReplyMsg> = async (_, { note
       mimetype: 'text/x-coq',
       file_extension: '.v',
       pygments_lexer: 'coq',
-      // JupyterLab has no mode for Coq and would take `.v` for Verilog. OCaml's gets comments and strings right.
-      codemirror_mode: 'ocaml',
+      // JupyterLab looks for the name, which the extension provides, and then for the MIME type. Without the extension,
+      // OCaml's mode gets comments and strings right.
+      codemirror_mode: { name: 'coq', mime: 'text/x-ocaml' },
     },
     banner,
     help_links: [{ text: 'Rocq documentation', url: 'https://rocq-prover.org/docs' }],

@@ -1,0 +1,71 @@
+import { changesOf, type GoalChanges } from '../../display/changes';
+import { classMarks, codeHtml } from '../../display/faces';
+import { hypothesisNames, proofStatus } from '../../display/goals';
+import { highlightMessage, highlightTerm } from '../../display/highlight';
+import { escapeHtml } from '../../display/html';
+import { markUp } from '../../display/markup';
+import { excerpt } from '../../display/notebook';
+import type { Goal, Message, ProofView, Range } from '../../prover/answers';
+import type { Sight } from './sight';
+
+const part = (tag: string, name: string, html: string) => `<${tag} class="rocqbook-${name}">${html}</${tag}>`;
+const note = (text: string) => part('p', 'note', escapeHtml(text));
+
+function termHtml(text: string, goal?: Goal, changed: Range[] = []): string {
+  const marks = changed.map((range) => ({ ...range, open: '<mark>', close: '</mark>' }));
+  return markUp(text, [marks, classMarks(highlightTerm(text, new Set(goal && hypothesisNames(goal))))]);
+}
+
+function sequentHtml(goal: Goal, changes?: GoalChanges): string {
+  const hypotheses = goal.hypotheses.map((text, index) =>
+    part('pre', 'hypothesis', termHtml(text, goal, changes?.hypotheses[index])),
+  );
+  return hypotheses.join('') + part('pre', 'conclusion', termHtml(goal.conclusion, goal, changes?.conclusion));
+}
+
+function proofHtml(view: ProofView, before?: ProofView): string {
+  const { summary, waiting } = proofStatus(view);
+  const [first, ...others] = view.goals;
+  const changes = before && changesOf(view.goals, before.goals);
+  const other = (goal: Goal, index: number) => {
+    const label = part('span', 'note', escapeHtml(`goal ${index + 2}${goal.name ? ` (?${goal.name})` : ''}`));
+    const head = `<summary>${label}<pre>${termHtml(goal.conclusion, goal)}</pre></summary>`;
+    return part('details', 'other', head + sequentHtml(goal));
+  };
+  return [
+    part('h3', first || waiting.length > 0 ? 'count' : 'done', escapeHtml(summary)),
+    first ? part('div', 'goal', sequentHtml(first, changes)) : '',
+    changes?.gone.length ? note(`No longer in the context: ${changes.gone.join(', ')}`) : '',
+    ...others.map(other),
+    ...waiting.map((text) => part('pre', 'other', termHtml(text))),
+  ].join('');
+}
+
+function messageHtml(message: Message): string {
+  const html = markUp(message.text, [classMarks(highlightMessage(message))]);
+  return message.level === 'warning' ? part('pre', 'warning', `Warning: ${html}`) : part('pre', 'message', html);
+}
+
+/** The goal panel's contents. Its buttons name what they do in `data-action`. */
+export function sightHtml(
+  { sentence, previous, place, behind, failed }: Sight,
+  running: boolean,
+  keys: string,
+): string {
+  const button = (action: string, label: string) => `<button data-action="${action}">${label}</button>`;
+  const runButton = button('run', `Run to cursor${keys && ` <kbd>${escapeHtml(keys)}</kbd>`}`);
+  let notice = '';
+  if (running && (behind || failed)) notice = part('div', 'notice', 'Coq is running…');
+  else if (failed) {
+    const text = `<pre>${escapeHtml(failed.failure.text)}</pre>`;
+    notice = part('div', 'failure', text + button('error', 'Go to the error'));
+  } else if (behind) notice = part('div', 'notice', `<p>Not checked up to the cursor.</p>${runButton}`);
+
+  const source = place && sentence && excerpt(place.code.slice(sentence.start, sentence.end));
+  const state = [
+    source ? part('p', 'after', `After <code>${codeHtml(source)}</code>`) : '',
+    sentence?.view.proof ? proofHtml(sentence.view, previous?.view) : notice ? '' : note('No proof is open here.'),
+    ...(place && sentence ? sentence.messages.map(messageHtml) : []),
+  ];
+  return notice + part('div', behind && !failed ? 'earlier' : 'state', state.join(''));
+}

@@ -1,0 +1,109 @@
+import type { Cell } from '@jupyterlab/cells';
+import type { CodeMirrorEditor } from '@jupyterlab/codemirror';
+import type { NotebookPanel } from '@jupyterlab/notebook';
+import { Signal } from '@lumino/signaling';
+import { drawMarks, type EditorMark } from './marks';
+import type { Place } from './places';
+import type { Session } from './session';
+import { sightAt, type Cursor, type Sight } from './sight';
+
+const editorOf = (cell: Cell | null | undefined) => (cell?.editor as CodeMirrorEditor | null | undefined)?.editor;
+
+/** One view of a notebook: its cursor, and the states and marks on its cells. */
+export class View {
+  readonly drawn = new Signal<this, void>(this);
+  private frame?: number;
+  private wasCoq = false;
+
+  constructor(
+    readonly panel: NotebookPanel,
+    readonly session: Session,
+  ) {
+    const { content } = panel;
+    const redraw = () => this.redraw();
+    session.changed.connect(redraw, this);
+    content.activeCellChanged.connect(redraw, this);
+    // A cell has no editor until it first comes into view.
+    content.cellInViewportChanged.connect(redraw, this);
+    document.addEventListener('selectionchange', redraw);
+    panel.disposed.connect(() => {
+      document.removeEventListener('selectionchange', redraw);
+      Signal.clearData(this);
+    });
+    redraw();
+  }
+
+  get cursor(): Cursor | undefined {
+    const { widgets, activeCell, activeCellIndex } = this.panel.content;
+    const { places } = this.session;
+    const place = activeCell && places.get(activeCell.model);
+    if (place) return { place, offset: editorOf(activeCell)?.state.selection.main.head ?? 0 };
+    const above = widgets.slice(0, Math.max(0, activeCellIndex)).findLast(({ model }) => places.has(model));
+    const last = above && places.get(above.model);
+    return last && { place: last, offset: last.code.length };
+  }
+
+  get sight(): Sight {
+    const { cursor } = this;
+    return cursor ? sightAt(cursor, this.session.places.values()) : { behind: false };
+  }
+
+  async moveTo({ place, offset }: Cursor): Promise<void> {
+    const { content } = this.panel;
+    const index = content.widgets.findIndex(({ model }) => model === place.model);
+    const cell = content.widgets[index];
+    if (!cell) return;
+    if (cell !== content.activeCell) {
+      content.deselectAll();
+      content.activeCellIndex = index;
+    }
+    if (!cell.inViewport || !cell.editor) await content.scrollToItem(index).catch(() => {});
+    await cell.ready;
+    if (cell !== content.activeCell) return;
+    cell.inputHidden = false;
+    const editor = editorOf(cell);
+    editor?.dispatch({ selection: { anchor: Math.min(offset, editor.state.doc.length) }, scrollIntoView: true });
+    content.mode = 'edit';
+    editor?.focus();
+    this.redraw();
+  }
+
+  private redraw(): void {
+    if (!this.wasCoq && !this.session.isCoq) return;
+    this.frame ??= requestAnimationFrame(() => {
+      this.frame = undefined;
+      if (!this.panel.isDisposed) this.draw();
+    });
+  }
+
+  private draw(): void {
+    const { session } = this;
+    const { content } = this.panel;
+    const isCoq = (this.wasCoq = session.isCoq);
+    content.toggleClass('rocqbook-Notebook', isCoq);
+    const sight = isCoq ? this.sight : undefined;
+    for (const cell of content.widgets) {
+      const place = isCoq ? session.places.get(cell.model) : undefined;
+      const state = place && session.stateOf(place);
+      const { dataset } = cell.node;
+      if (!state) delete dataset.rocqbook;
+      else if (dataset.rocqbook !== state) dataset.rocqbook = state;
+      const editor = editorOf(cell);
+      if (editor) drawMarks(editor, place ? marksOf(place, cell === content.activeCell ? sight : undefined) : []);
+    }
+    this.drawn.emit();
+  }
+}
+
+function marksOf(place: Place, sight?: Sight): EditorMark[] {
+  const { sentences, whole, failure } = place;
+  const marks: EditorMark[] = [];
+  const [first, last] = [sentences[0], sentences.at(-1)];
+  if (!whole && first && last) marks.push({ kind: 'accepted', start: first.start, end: last.end });
+  if (sight?.place === place && sight.sentence?.view.proof) {
+    marks.push({ kind: 'current', start: sight.sentence.start, end: sight.sentence.end });
+  }
+  if (failure?.range && failure.kind === 'rejected')
+    marks.push({ kind: 'error', ...failure.range, title: failure.text });
+  return marks;
+}

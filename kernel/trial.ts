@@ -1,0 +1,74 @@
+import path from 'node:path';
+import { noteOutput } from '../display/notebook';
+import type { CellFault } from '../display/notebook-error';
+import { INTERRUPTED, viewOf, type Failure, type Goals, type Range } from '../prover/answers';
+import { messageOf } from '../prover/errors';
+import type { Prover } from '../prover/prover';
+import { runText, type Step } from '../prover/run';
+import { nextSentence } from '../prover/sentences';
+import type { Coq } from './notebook';
+import type { Screen } from './screen';
+
+/** A state of the prover. */
+export interface Point {
+  depth: number;
+  goals?: Goals;
+}
+
+/** An accepted sentence, and the state after it. */
+export interface Accepted extends Point, Range, Pick<Step, 'text' | 'messages'> {}
+
+/** How far Coq got with a cell's code. */
+export interface Trial {
+  code: string;
+  sentences: Accepted[];
+  fault?: CellFault;
+}
+
+export interface Setting {
+  coq: Coq;
+  screen: Screen;
+  signal: AbortSignal;
+}
+
+/** A prover that answers at an earlier point and changes nothing. */
+export function lookingBack(prover: Prover, { depth, goals }: Point): Prover {
+  const query = (sentences: string | string[]) => prover.query(sentences, depth);
+  const nothing = () => Promise.resolve();
+  return { depth, goals, run: query, query, retract: nothing, dispose: nothing, interrupt: () => prover.interrupt() };
+}
+
+/** Runs the sentences that end at or before `upTo`, but for the first ones, which the prover `held` already. */
+export async function attempt(
+  { coq, screen, signal }: Setting,
+  prover: Prover,
+  code: string,
+  { held = [], upTo = Infinity }: { held?: Accepted[]; upTo?: number } = {},
+): Promise<Trial> {
+  const sentences = [...held];
+  const from = held.at(-1)?.end ?? 0;
+  const shifted = ({ start, end }: Range) => ({ start: from + start, end: from + end });
+  const failed = (failure: Failure, ...last: Step[]): Trial => {
+    const view = viewOf(prover.goals);
+    return { code, sentences, fault: { code, failure, steps: [...sentences, ...last], view } };
+  };
+  const goesOn = (at: number) => upTo >= code.length || (nextSentence(code, at)?.end ?? Infinity) <= upTo;
+  if (!goesOn(from)) return { code, sentences };
+  try {
+    const compiled = await coq.library.provide(code.slice(from, upTo), signal);
+    const names = compiled.map((file) => path.basename(file)).join(', ');
+    if (names) screen.show(noteOutput(`Compiled ${names}.`));
+  } catch (error) {
+    return failed(signal.aborted ? INTERRUPTED : { kind: 'rejected', text: messageOf(error) });
+  }
+  if (signal.aborted) return failed(INTERRUPTED);
+  for await (const step of runText(prover, code.slice(from))) {
+    const { text, messages, failure } = step;
+    if (failure) return failed({ ...failure, range: shifted(failure.range) }, step);
+    // An interrupt that falls between two sentences finds the prover idle.
+    if (signal.aborted) return failed(INTERRUPTED, step);
+    sentences.push({ ...shifted(step), text, messages, depth: prover.depth, goals: prover.goals });
+    if (!goesOn(from + step.end)) break;
+  }
+  return { code, sentences };
+}
