@@ -1,9 +1,15 @@
-(** * Induction *)
+(** * Induction, lists and polymorphism *)
 
-(** A proof by cases is enough for a type with four values. Numbers and
-    trees have infinitely many, and for them we need _induction_: prove
-    the claim for each way of building a value, assuming that it holds
-    for the parts. *)
+(** A proof by cases is enough for a type with four values. Numbers,
+    lists and trees have infinitely many, and for them we need
+    _induction_: prove the claim for each way of building a value,
+    assuming that it holds for the parts.
+
+    From here on we use Coq's standard library. [Require] loads a file,
+    and [Import] lets us use its names without a prefix. *)
+
+From Coq Require Import List Lia.
+Import ListNotations.
 
 (** ** Where computation gets stuck *)
 
@@ -19,99 +25,264 @@ Proof.
   intros n.
   Fail reflexivity.
 
-(** The tactic [induction] leaves two goals:
-
-    - the claim for [0];
-    - the claim for [S k], with the claim for [k] as the hypothesis [IH]. *)
+(** The tactic [induction] splits the proof as [destruct] does, but in
+    the case of [S k] it also gives us the claim for [k]. We name that
+    _induction hypothesis_ [IH]. *)
 
   induction n as [| k IH].
   - reflexivity.
-  - simpl. rewrite IH. reflexivity.
+  - simpl. (* rocqbook: show goals *)
+    rewrite IH. reflexivity.
 Qed.
 
-(** ** Trees *)
+(** Now we can settle the guess of the last chapter. The step from $k$
+    to $k + 1$ is
+    %\[ \underbrace{1 + 3 + \dots + (2k - 1)}_{k^2} + (2k + 1) = (k + 1)^2. \]%
+    Induction finds the shape of the argument, and [lia], a tactic for
+    arithmetic, does the sums. *)
 
-(** Nothing here is special to numbers. A binary tree is a leaf, or a
-    fork with two smaller trees. *)
+Fixpoint odd_sum (n : nat) : nat :=
+  match n with
+  | O => 0
+  | S k => odd_sum k + (2 * k + 1)
+  end.
 
-Inductive tree : Type :=
-  | leaf
-  | fork (l r : tree).
+Theorem odd_sum_square : forall n : nat, odd_sum n = n * n.
+Proof.
+  induction n as [| k IH].
+  - reflexivity.
+  - simpl. rewrite IH. lia.
+Qed.
 
-Fixpoint mirror (t : tree) : tree :=
+(** ** One definition for every type *)
+
+(** A tree is a leaf that holds a value, or a fork with two smaller
+    trees. What kind of value makes no difference, so we leave its type
+    [A] open. Such a definition is _polymorphic_. *)
+
+Inductive tree (A : Type) : Type :=
+  | leaf (a : A)
+  | fork (l r : tree A).
+
+Check fork nat (leaf nat 1) (leaf nat 2).
+
+(** The type is an argument like any other, and it is tiresome: Coq can
+    see that [1] is a number. Braces make an argument _implicit_, so
+    that Coq works it out. An [@] brings it back. *)
+
+Arguments leaf {A} a.
+Arguments fork {A} l r.
+
+Definition sapling := fork (fork (leaf 1) (leaf 2)) (leaf 3).
+
+Check leaf true.
+Check @leaf.
+
+(** The library's lists are made in the same way. A list is [nil],
+    or [cons a l], written [a :: l]. When there is nothing
+    to work the type out from, Coq asks for help. *)
+
+Fail Definition nothing := [].
+Definition nothing : list nat := [].
+
+(** Here are two polymorphic functions. The sign [++] joins lists. *)
+
+Fixpoint leaves {A} (t : tree A) : list A :=
   match t with
-  | leaf => leaf
+  | leaf a => [a]
+  | fork l r => leaves l ++ leaves r
+  end.
+
+Fixpoint mirror {A} (t : tree A) : tree A :=
+  match t with
+  | leaf a => leaf a
   | fork l r => fork (mirror r) (mirror l)
   end.
 
-Compute mirror (fork (fork leaf leaf) leaf).
+Compute leaves (mirror sapling).
 
-(** With each inductive type, Coq derives its principle of induction. *)
+(** ** Induction on trees *)
+
+(** Nothing about induction is special to numbers. With each inductive
+    type Coq derives its principle, with one premise for each
+    constructor. *)
 
 Check tree_ind.
 
-(** A fork has two parts, so its case comes with two hypotheses. *)
+(** A fork has two parts, so its case comes with two hypotheses. When
+    they have been used, a fact about lists is left, and we ask whether
+    the library has it. *)
 
-Theorem mirror_twice : forall t : tree, mirror (mirror t) = t.
+Theorem leaves_mirror : forall A (t : tree A),
+  leaves (mirror t) = rev (leaves t).
 Proof.
-  induction t as [| l IHl r IHr].
+  induction t as [a | l IHl r IHr].
   - reflexivity.
-  - simpl. rewrite IHl, IHr. reflexivity.
-Qed.
-
-(** ** Counting *)
-
-Fixpoint leaves (t : tree) : nat :=
-  match t with
-  | leaf => 1
-  | fork l r => leaves l + leaves r
-  end.
-
-Fixpoint forks (t : tree) : nat :=
-  match t with
-  | leaf => 0
-  | fork l r => 1 + forks l + forks r
-  end.
-
-(** Every tree has one more leaf than it has forks. Induction finds the
-    shape of the argument, and [lia], which decides linear arithmetic,
-    does the sums. *)
-
-From Coq Require Import Lia.
-
-Theorem leaves_forks : forall t : tree, leaves t = forks t + 1.
-Proof.
-  induction t as [| l IHl r IHr].
-  - reflexivity.
-  - simpl. lia.
+  - simpl. rewrite IHl, IHr.
+    Search (rev (_ ++ _) = rev _ ++ rev _).
+    rewrite rev_app_distr. reflexivity.
 Qed.
 
 (** ** A stronger claim can be easier *)
 
-(** This function counts leaves with a running total. *)
+(** Joining two lists copies the first, so [leaves] takes quadratic time
+    on a tree that leans to the left. This version never copies: it puts
+    each leaf in front of those already found. *)
 
-Fixpoint count (t : tree) (total : nat) : nat :=
+Fixpoint collect {A} (t : tree A) (found : list A) : list A :=
   match t with
-  | leaf => S total
-  | fork l r => count l (count r total)
+  | leaf a => a :: found
+  | fork l r => collect l (collect r found)
   end.
 
-(** We want [count t 0 = leaves t]. But the call on [l] starts from a
-    total other than [0], and a hypothesis about [0] says nothing there.
-    The cure is to claim more: prove it for _every_ total. *)
+(** We want to know that it gives the same list. The direct attempt
+    comes to a halt. *)
 
-Lemma count_from : forall t total, count t total = leaves t + total.
+Theorem collect_leaves : forall A (t : tree A), collect t [] = leaves t.
 Proof.
-  induction t as [| l IHl r IHr]; intros total.
+  induction t as [a | l IHl r IHr].
   - reflexivity.
-  - simpl. rewrite IHl, IHr. lia.
-Qed.
+  - simpl. rewrite IHr. (* rocqbook: show goals *)
+Abort.
 
-Theorem count_leaves : forall t : tree, count t 0 = leaves t.
+(** The call on [l] does not start from the empty list, and [IHl] speaks
+    of nothing else. The cure is to claim more: say what [collect] does
+    with _every_ list. There is more to prove, but the hypotheses grow
+    stronger too. This is the most useful trick in the book. *)
+
+Lemma collect_onto : forall A (t : tree A) found,
+  collect t found = leaves t ++ found.
 Proof.
-  intros t. rewrite count_from. apply add_zero.
+  induction t as [a | l IHl r IHr]; intros found.
+  - reflexivity.
+  - simpl. rewrite IHl, IHr. apply app_assoc.
 Qed.
 
-(** The theorem rests on no axiom and no unfinished proof: *)
+Theorem collect_leaves : forall A (t : tree A), collect t [] = leaves t.
+Proof.
+  intros A t. rewrite collect_onto. apply app_nil_r.
+Qed.
 
-Print Assumptions count_leaves.
+(** ** Functions as arguments *)
+
+(** All our functions on trees do something at a leaf, and combine two
+    results at a fork. A _higher-order_ function takes those two things
+    as arguments, so the recursion is written once. *)
+
+Fixpoint reduce {A B} (one : A -> B) (both : B -> B -> B) (t : tree A) : B :=
+  match t with
+  | leaf a => one a
+  | fork l r => both (reduce one both l) (reduce one both r)
+  end.
+
+(** With [fun] we can make a function where it is needed, without giving
+    it a name. *)
+
+Compute reduce (fun n => n * n) Nat.add sapling.
+
+Definition relabel {A B} (f : A -> B) (t : tree A) : tree B :=
+  reduce (fun a => leaf (f a)) fork t.
+
+Compute relabel Nat.even sapling.
+
+(** ** When there is no answer *)
+
+(** A list of turnings names a leaf, unless it stops short or runs off
+    the tree. Coq has no exceptions, and every function must return
+    something. So a function that may have no answer returns an
+    [option]: [Some a], or [None]. *)
+
+Inductive side : Type := to_left | to_right.
+
+Fixpoint follow {A} (path : list side) (t : tree A) : option A :=
+  match path, t with
+  | [], leaf a => Some a
+  | to_left :: rest, fork l _ => follow rest l
+  | to_right :: rest, fork _ r => follow rest r
+  | _, _ => None
+  end.
+
+Compute follow [to_left; to_right] sapling.
+Compute follow [to_left] sapling.
+
+(** The type makes every caller think of failure. Most callers only pass
+    it on, and a higher-order function can do that for them. Our
+    compiler and our parser will both be built with this one. *)
+
+Definition and_then {A B} (first : option A) (next : A -> option B) :=
+  match first with
+  | Some a => next a
+  | None => None
+  end.
+
+Compute and_then (follow [to_right] sapling) (nth_error [10; 20; 30; 40]).
+
+(** ** Exercises *)
+
+(** **** Exercise: 1 star (mirror_twice) *)
+
+Theorem mirror_twice : forall A (t : tree A), mirror (mirror t) = t.
+Proof.
+  (* begin solution *)
+  induction t as [a | l IHl r IHr].
+  - reflexivity.
+  - simpl. rewrite IHl, IHr. reflexivity.
+  (* end solution *)
+Qed.
+
+(** **** Exercise: 2 stars (leaves_relabel)
+
+    The library's [map] applies a function to each element of a list.
+    Search for what it does to [++]. *)
+
+Theorem leaves_relabel : forall A B (f : A -> B) (t : tree A),
+  leaves (relabel f t) = map f (leaves t).
+Proof.
+  (* begin solution: 2 points *)
+  induction t as [a | l IHl r IHr].
+  - reflexivity.
+  - simpl. rewrite map_app, <- IHl, <- IHr. reflexivity.
+  (* end solution *)
+Qed.
+
+(** **** Exercise: 2 stars (full)
+
+    Define the tree that has $n$ forks on the way to each of its leaves,
+    and [a] in all of them. Prove that it has $2^n$ leaves. *)
+
+Fixpoint full {A} (a : A) (n : nat) : tree A :=
+  (* begin solution *)
+  match n with
+  | O => leaf a
+  | S k => fork (full a k) (full a k)
+  end
+  (* end solution *).
+
+Theorem full_size : forall A (a : A) n,
+  reduce (fun _ => 1) Nat.add (full a n) = Nat.pow 2 n.
+Proof.
+  (* begin solution: 2 points *)
+  induction n as [| k IH]; simpl; lia.
+  (* end solution *)
+Qed.
+
+(** **** Exercise: 3 stars (follow_mirror)
+
+    In the mirror, take every turning the other way. Mind what you
+    introduce before the induction: the tree changes on the way down. *)
+
+Definition other (s : side) : side :=
+  match s with
+  | to_left => to_right
+  | to_right => to_left
+  end.
+
+Theorem follow_mirror : forall A path (t : tree A),
+  follow (map other path) (mirror t) = follow path t.
+Proof.
+  (* begin solution: 3 points *)
+  induction path as [| s rest IH]; intros t.
+  - destruct t; reflexivity.
+  - destruct s, t; simpl; auto.
+  (* end solution *)
+Qed.
