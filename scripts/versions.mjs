@@ -1,16 +1,17 @@
 // Runs the tests that depend on Coq's version, or any command, in Debian roots that hold other versions of Coq.
 import { spawnSync } from 'node:child_process';
-import { existsSync, lstatSync, mkdirSync, readlinkSync, realpathSync, renameSync, rmSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { existsSync, mkdirSync, realpathSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, ensurePackages } from './setup/node.mjs';
-import { fail, onPath, ROOT, run } from './setup/programs.mjs';
+import { fail, onPath, run } from './setup/programs.mjs';
+import { DEFAULT_ROOTS, inside } from './setup/roots.mjs';
 
 const TESTS = ['prover/native*.test.ts', 'cli/check.test.ts', 'kernel/assist.test.ts'];
 const ROOTS = {
   trixie: {
-    packages: ['coq', 'libcoq-stdlib', 'libcoq-mathcomp-ssreflect', 'libcoq-equations'],
+    // The benchmark runs Alectryon here, which needs SerAPI.
+    packages: ['coq', 'libcoq-stdlib', 'libcoq-mathcomp-ssreflect', 'libcoq-equations', 'coq-serapi'],
     tests: [...TESTS, 'prover/native-libraries.ts'],
   },
   forky: { packages: ['coq', 'libcoq-stdlib'], tests: TESTS },
@@ -28,7 +29,7 @@ function readArguments() {
     const unknown = suites.find((suite) => !SUITES.includes(suite));
     if (unknown !== undefined) throw new Error(`There is no root named ${unknown}.`);
     if (positionals.length > 1) throw new Error('Give one folder, and put -- before a command.');
-    const folder = path.resolve(positionals[0] ?? path.join(homedir(), '.cache/rocqbook/roots'));
+    const folder = path.resolve(positionals[0] ?? DEFAULT_ROOTS);
     return { folder, suites, shared: bind.map((name) => realpathSync(name)), command: all.slice(cut + 1) };
   } catch (error) {
     return fail(`${error.message}\n${USAGE}`);
@@ -36,30 +37,6 @@ function readArguments() {
 }
 
 const { folder, suites, shared, command } = readArguments();
-
-/** Bubblewrap's arguments for a command in a root. Its mounts end with the command. */
-function inside(root, args, cwd = ROOT) {
-  const system = ['usr', 'etc', 'var', 'bin', 'sbin', 'lib', 'lib64'].flatMap((name) => {
-    const entry = path.join(root, name);
-    if (!existsSync(entry)) return [];
-    return lstatSync(entry).isSymbolicLink()
-      ? ['--symlink', readlinkSync(entry), `/${name}`]
-      : ['--bind', entry, `/${name}`];
-  });
-  const visible = new Set([tmpdir(), ROOT, cwd, ...shared].filter((name) => name !== '/'));
-  return [
-    ...system,
-    ...['--dev', '/dev', '--proc', '/proc', '--dir', '/tmp', '--dir', '/run', '--dir', homedir()],
-    ...['--ro-bind-try', '/etc/resolv.conf', '/etc/resolv.conf'],
-    ...[...visible].flatMap((name) => ['--bind', name, name]),
-    ...['--ro-bind', process.execPath, '/opt/node/node', '--setenv', 'PATH', '/opt/node:/usr/bin:/usr/sbin'],
-    ...['COQBIN', 'COQLIB', 'ROCQLIB', 'ROCQBOOK_PROVER', 'NODE_EXTRA_CA_CERTS'].flatMap((name) => [
-      '--unsetenv',
-      name,
-    ]),
-    ...['--setenv', 'LC_ALL', 'C.UTF-8', '--chdir', cwd, '--unshare-pid', '--die-with-parent', '--', ...args],
-  ];
-}
 
 const outputIn = (root, args) => spawnSync('bwrap', inside(root, args), { encoding: 'utf8' }).stdout.trim();
 
@@ -95,7 +72,7 @@ if (!onPath('bwrap')) fail('This needs Linux with bubblewrap and debootstrap: ap
 
 if (command.length > 0) {
   for (const suite of suites) {
-    const status = run('bwrap', inside(ensureRoot(suite), command, process.cwd()));
+    const status = run('bwrap', inside(ensureRoot(suite), command, { cwd: process.cwd(), shared }));
     process.exitCode ||= status;
   }
 } else {
@@ -105,7 +82,7 @@ if (command.length > 0) {
     const root = ensureRoot(suite);
     const tests = ROOTS[suite].tests.map((name) => `**/tests/${name}`);
     const jest = ['node', 'node_modules/jest/bin/jest.js', '--testMatch', ...tests];
-    const passed = run('bwrap', inside(root, jest)) === 0;
+    const passed = run('bwrap', inside(root, jest, { shared })) === 0;
     if (!passed) process.exitCode = 1;
     return `${suite}: ${outputIn(root, ['coqc', '--version']).split('\n')[0]}: ${passed ? 'passed' : 'FAILED'}`;
   });
