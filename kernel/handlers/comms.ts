@@ -39,12 +39,13 @@ export const commMessage: Handler<{ content: void }> = async ({ comm_id, data },
     if (message || client?.commId === comm_id) clients.lose(request, comm_id);
     return publish('comm_close', { comm_id, data: { reason: messageOf(error) } });
   }
-  const trouble = (error: unknown) => client.send(publish, { type: 'trouble', text: messageOf(error) });
   try {
     if (message.type === 'announce') client.announce(message.cell);
     else if (message.type === 'preview') {
       // Cells may run meanwhile, since the page is built by another process.
-      void previewPage(message.file, notebook.options, signal).then((page) => client.send(publish, page), trouble);
+      void previewPage(message.file, notebook.options, signal)
+        .catch((error: unknown) => ({ type: 'page' as const, log: messageOf(error) }))
+        .then((page) => client.send(publish, page));
     } else {
       const setting = { coq: await notebook.coq(), screen: new Screen(publish, true), signal };
       const walk = new Walk(timeline, setting, client, publish);
@@ -52,6 +53,6 @@ export const commMessage: Handler<{ content: void }> = async ({ comm_id, data },
       else await walk.step(client.locate(message.cell), message.upTo);
     }
   } catch (error) {
-    trouble(error);
+    client.send(publish, { type: 'trouble', text: messageOf(error) });
   }
 };

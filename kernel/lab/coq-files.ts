@@ -7,16 +7,17 @@ import { fromNotebook, toNotebook, type ConvertOptions } from '../../document/co
 import { ICONS } from './icons';
 import { MIME_TYPE } from './language';
 
+const AS_TEXT = { type: 'file', format: 'text' } as const;
 const isCoqFile = (path: string) => path.endsWith('.v');
 
 /** The syntax of prose that the nearest `rocqbook.toml` names. A damaged one is for `rocqbook build` to report. */
 async function bookOptions(contents: Contents.IManager, path: string): Promise<ConvertOptions> {
   try {
     for (let folder = PathExt.dirname(path); ; folder = PathExt.dirname(folder)) {
-      const listing = (await contents.get(folder)).content as Contents.IModel[];
+      const listing = (await contents.get(folder, { content: true })).content as Contents.IModel[];
       const file = listing.find(({ name }) => name === 'rocqbook.toml');
       if (file) {
-        const { prose } = parse((await contents.get(file.path, { type: 'file', format: 'text' })).content as string);
+        const { prose } = parse((await contents.get(file.path, { ...AS_TEXT, content: true })).content as string);
         return prose === 'markdown' ? { prose } : {};
       }
       if (folder === PathExt.dirname(folder)) return {};
@@ -36,11 +37,10 @@ export function openCoqFilesAsNotebooks(registry: DocumentRegistry, contents: Co
     ['Notebook', 'Editor'],
   );
   const [get, save] = [contents.get.bind(contents), contents.save.bind(contents)];
-  const asText = { type: 'file', format: 'text' } as const;
 
   contents.get = async (path, options) => {
     if (options?.type !== 'notebook' || !isCoqFile(path)) return get(path, options);
-    const [file, book] = await Promise.all([get(path, { ...options, ...asText }), bookOptions(contents, path)]);
+    const [file, book] = await Promise.all([get(path, { ...options, ...AS_TEXT }), bookOptions(contents, path)]);
     if (typeof file.content !== 'string') return file;
     const notebook = toNotebook(file.content, '.v', book);
     // Trust is about outputs, and there are none.
@@ -50,7 +50,7 @@ export function openCoqFilesAsNotebooks(registry: DocumentRegistry, contents: Co
 
   contents.save = async (path, options) => {
     if (options?.type !== 'notebook' || !isCoqFile(path)) return save(path, options);
-    return save(path, { ...options, ...asText, content: fromNotebook(options.content as { cells: unknown[] }, '.v') });
+    return save(path, { ...options, ...AS_TEXT, content: fromNotebook(options.content as { cells: unknown[] }, '.v') });
   };
 }
 

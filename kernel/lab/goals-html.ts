@@ -8,6 +8,8 @@ import { excerpt } from '../../display/notebook';
 import type { Goal, Message, ProofView, Range } from '../../prover/answers';
 import type { Sight } from './sight';
 
+const SHORTCUTS = { 'step-forward': 'step forward', 'step-back': 'step back', 'run-to-cursor': 'run to cursor' };
+
 const part = (tag: string, name: string, html: string) => `<${tag} class="rocqbook-${name}">${html}</${tag}>`;
 const note = (text: string) => part('p', 'note', escapeHtml(text));
 
@@ -47,13 +49,10 @@ function messageHtml(message: Message): string {
 }
 
 /** The goal panel's contents. Its buttons name what they do in `data-action`. */
-export function sightHtml(
-  { sentence, previous, place, behind, failed }: Sight,
-  running: boolean,
-  keys: string,
-): string {
+export function sightHtml(sight: Sight, running: boolean, keysOf: (command: string) => string): string {
+  const { sentence, previous, place, behind, failed } = sight;
   const button = (action: string, label: string) => `<button data-action="${action}">${label}</button>`;
-  const runButton = button('run', `Run to cursor${keys && ` <kbd>${escapeHtml(keys)}</kbd>`}`);
+  const runButton = button('run', 'Run to cursor');
   let notice = '';
   if (running && (behind || failed)) notice = part('div', 'notice', 'Coq is running…');
   else if (failed) {
@@ -67,5 +66,10 @@ export function sightHtml(
     sentence?.view.proof ? proofHtml(sentence.view, previous?.view) : notice ? '' : note('No proof is open here.'),
     ...(place && sentence ? sentence.messages.map(messageHtml) : []),
   ];
-  return notice + part('div', behind && !failed ? 'earlier' : 'state', state.join(''));
+  const shortcuts = Object.entries(SHORTCUTS).map(([command, label]) => {
+    const keys = keysOf(`rocqbook:${command}`);
+    return keys && `<dt><kbd>${escapeHtml(keys)}</kbd></dt><dd>${label}</dd>`;
+  });
+  const body = part('div', behind && !failed ? 'earlier' : 'state', state.join(''));
+  return notice + body + part('dl', 'keys', shortcuts.join(''));
 }

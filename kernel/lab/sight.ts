@@ -25,7 +25,8 @@ export interface Sight {
 export function sightAt({ place, offset }: Cursor, places: Iterable<Place>): Sight {
   if (!place.reached) {
     const blocker = [...places].find(({ holdsUp }) => holdsUp);
-    return { ...(blocker && sightAt({ place: blocker, offset: Infinity }, [])), behind: true };
+    // The goals where Coq merely stopped may be those of another proof, and would mislead.
+    return { ...(blocker?.failure && sightAt({ place: blocker, offset: Infinity }, [])), behind: true };
   }
   const { sentences, above, code, failure } = place;
   const count = sentences.findLastIndex(({ end }) => end <= offset) + 1;

@@ -22,6 +22,10 @@ export class Stepper {
 
   async forward(): Promise<void> {
     const { places, at, offset } = this.position();
+    // After typing a tactic the cursor is past it already, and that tactic is the step to take.
+    const here = places[at];
+    const unchecked = here && ends(here)[here.sentences.length];
+    if (unchecked !== undefined && unchecked <= offset && !this.heading && !this.following) return this.toCursor();
     for (const [index, place] of places.entries()) {
       const end = index < at ? undefined : ends(place).find((each) => index > at || each > offset);
       if (end !== undefined) return this.go({ place, offset: end });
@@ -75,6 +79,8 @@ export class Stepper {
       if (!place || isChecked(place, goal.offset)) continue;
       await session.ask({ type: 'step', cell: place.key, upTo: goal.offset });
       if (view.panel.isDisposed) return;
+      // New outputs above may have pushed it away.
+      view.showCursor();
       const { failed, behind } = view.sight;
       const last = this.wanted ?? goal;
       if (!failed || !behind || view.cursor?.place.model !== last.place.model) continue;

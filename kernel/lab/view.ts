@@ -1,3 +1,4 @@
+import { EditorView } from '@codemirror/view';
 import type { Cell } from '@jupyterlab/cells';
 import type { CodeMirrorEditor } from '@jupyterlab/codemirror';
 import type { NotebookPanel } from '@jupyterlab/notebook';
@@ -62,10 +63,20 @@ export class View {
     if (cell !== content.activeCell) return;
     cell.inputHidden = false;
     const editor = editorOf(cell);
-    editor?.dispatch({ selection: { anchor: Math.min(offset, editor.state.doc.length) }, scrollIntoView: true });
+    editor?.dispatch({ selection: { anchor: Math.min(offset, editor.state.doc.length) } });
     content.mode = 'edit';
     editor?.focus();
+    this.showCursor();
     this.redraw();
+  }
+
+  /** Keeps some lines in view around the cursor, since the next step goes there. */
+  showCursor(): void {
+    const { activeCell, node } = this.panel.content;
+    const editor = editorOf(activeCell);
+    if (!editor?.hasFocus) return;
+    const yMargin = Math.max(5, node.clientHeight / 4);
+    editor.dispatch({ effects: EditorView.scrollIntoView(editor.state.selection.main.head, { yMargin }) });
   }
 
   private redraw(): void {

@@ -39,10 +39,7 @@ export class Workbench {
     private readonly tracker: INotebookTracker,
     private readonly options: Options,
   ) {
-    this.goals = new GoalPanel({
-      execute: () => void app.commands.execute('rocqbook:run-to-cursor'),
-      keys: () => this.keysOf('rocqbook:run-to-cursor'),
-    });
+    this.goals = new GoalPanel(app.commands);
     this.addCommands();
     tracker.forEach((panel) => this.adopt(panel));
     tracker.widgetAdded.connect((_, panel) => this.adopt(panel));
@@ -56,11 +53,6 @@ export class Workbench {
   private get current(): Open | undefined {
     const open = this.tracker.currentWidget && this.open.get(this.tracker.currentWidget);
     return open?.view.session.isCoq ? open : undefined;
-  }
-
-  private keysOf(command: string): string {
-    const binding = this.app.commands.keyBindings.find((each) => each.command === command);
-    return binding ? CommandRegistry.formatKeystroke(binding.keys) : '';
   }
 
   private addCommands(): void {
