@@ -19,6 +19,8 @@ export interface Unit {
   loads: Unit[];
   /** Whether it requires an installed library of its own name, which its own `.vo` would hide. */
   hidesLibrary: boolean;
+  /** Stands for all that decides Coq's answers, but the script. */
+  context: string;
   /** Differs whenever Coq's answers could. */
   key: string;
   /** Why it cannot be run at all. */
@@ -88,7 +90,7 @@ export class Plan {
 
   private link(module: Module, chapter: Chapter): Unit {
     const script = new Script(chapter);
-    const unit: Unit = { module, chapter, script, needs: [], loads: [], hidesLibrary: false, key: '' };
+    const unit: Unit = { module, chapter, script, needs: [], loads: [], hidesLibrary: false, context: '', key: '' };
     this.chain.push(module);
     for (const { module: wanted, how, range } of this.requests(script)) {
       if (wanted === module) {
@@ -107,7 +109,8 @@ export class Plan {
     }
     this.chain.pop();
     const inputs = [...unit.needs.map((need) => need.unit), ...unit.loads].map(({ key }) => key);
-    unit.key = digest([this.setting, path.relative(this.mirror.folder, module.stem), inputs, script.text]);
+    unit.context = digest([this.setting, path.relative(this.mirror.folder, module.stem), inputs]);
+    unit.key = digest(unit.context + script.text);
     return unit;
   }
 }

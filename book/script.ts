@@ -45,3 +45,10 @@ export class Script {
     return (this.origins[at] ?? 0) + Math.min(index, end) - start;
   }
 }
+
+/** How many characters two texts begin with alike. */
+export function sharedStart(one: string, other: string): number {
+  let length = 0;
+  while (length < one.length && one[length] === other[length]) length++;
+  return length;
+}

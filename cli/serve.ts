@@ -42,6 +42,7 @@ async function serve(place: string, { port, jobs, safe, prover, loadPath: loadPa
   const { digest } = await import('../prover/digest');
   const { findEngine } = await import('../prover/engines');
   const { Preview } = await import('../renderer/serve');
+  const { EarlyPages } = await import('../renderer/serve/early');
   const { buildSite } = await import('../renderer/site');
   const root = await rootOf(place);
   const engine = await findEngine(prover);
@@ -49,6 +50,13 @@ async function serve(place: string, { port, jobs, safe, prover, loadPath: loadPa
   // Servers that would write different sites must not share a folder.
   const kind = digest([path.relative(root, place), engine.id, loadPaths, safe, flags.edition]).slice(0, 8);
   const output = path.join(cacheFolder(root), 'preview', kind);
+
+  const early = new EarlyPages({ engine, loadPaths, edition });
+  const drawEarly = async (file: string, signal: AbortSignal) => {
+    const drawn = await early.draw(file, signal);
+    return drawn && { changed: drawn.changed, errors: drawn.error ? [plainText(drawn.error)] : [] };
+  };
+  const prepare = (page: string, signal: AbortSignal) => early.prepare(page, signal);
 
   let known = new Set<string>();
   const build = async (signal: AbortSignal) => {
@@ -65,6 +73,7 @@ async function serve(place: string, { port, jobs, safe, prover, loadPath: loadPa
       signal,
     });
     signal.throwIfAborted();
+    early.site = site;
     const { chapters } = site.book;
     const all = [...chapters.flatMap(({ diagnostics }) => diagnostics), ...site.warnings];
     const warnings = all.filter(({ level }) => level === 'warning');
@@ -85,7 +94,7 @@ async function serve(place: string, { port, jobs, safe, prover, loadPath: loadPa
   };
   const onWarning = (text: string) => console.error(`rocqbook: warning: ${printable(text)}`);
 
-  const url = await new Preview({ output, root, port, build, onFailure, onWarning }).start();
+  const url = await new Preview({ output, root, port, build, drawEarly, prepare, onFailure, onWarning }).start();
   // An orderly exit ends the provers too.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(0));
   console.log(`Serving at ${url} (Ctrl+C stops it)`);

@@ -9,9 +9,8 @@ export interface Token extends Range {
 
 const IDENTIFIER = String.raw`[\p{L}_][\p{L}\p{N}\p{Mn}_']*`;
 
-/** Tried in order, after comments and strings. Coq's blanks are these four characters alone. */
+/** Tried in order, after blanks, comments and strings. */
 const PATTERNS: [Token['kind'], RegExp][] = [
-  ['space', /[ \t\r\n]+/y],
   ['name', new RegExp(`${IDENTIFIER}(?:\\.${IDENTIFIER})*`, 'uy')],
   ['number', /0[xX][\da-fA-F_]+(?:\.[\da-fA-F_]+)?(?:[pP][+-]?\d+)?|\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d+)?/y],
   ['stop', /(?:\.\.\.|\.)(?=[ \t\r\n]|$)/y],
@@ -48,8 +47,30 @@ function comment(text: string, start: number): Token {
   return { kind: 'comment', start, end: text.length, unclosed: { what: 'comment', at: start } };
 }
 
+/** Coq's blanks are these four characters alone. */
+const isBlank = (code: number) => code === 32 || code === 10 || code === 9 || code === 13;
+const isLetter = (code: number) => (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
+const isInName = (code: number) => isLetter(code) || (code >= 48 && code <= 57) || code === 39;
+const DOT = 46;
+
+/** Blanks and plain ASCII names are most of any text, and are told several times faster without a pattern. */
+function commonToken(text: string, start: number): Token | undefined {
+  const first = text.charCodeAt(start);
+  let end = start + 1;
+  if (isBlank(first)) {
+    while (end < text.length && isBlank(text.charCodeAt(end))) end++;
+    return { kind: 'space', start, end };
+  }
+  if (!isLetter(first)) return undefined;
+  while (end < text.length && isInName(text.charCodeAt(end))) end++;
+  const next = end < text.length ? text.charCodeAt(end) : 0;
+  return next > 127 || next === DOT ? undefined : { kind: 'name', start, end };
+}
+
 /** The token that begins at `start`, which must lie inside the text. */
 export function tokenAt(text: string, start: number): Token {
+  const common = commonToken(text, start);
+  if (common) return common;
   if (text.startsWith('(*', start)) return comment(text, start);
   if (text[start] === '"') {
     const end = stringEnd(text, start);

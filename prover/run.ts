@@ -55,8 +55,8 @@ async function runMended(prover: Prover, text: string, sentence: Sentence): Prom
 }
 
 /** Runs a text sentence by sentence, and stops after the first failure. Sentences accepted before it stay. */
-export async function* runText(prover: Prover, text: string): AsyncGenerator<Step> {
-  for (let sentence = nextSentence(text); sentence;) {
+export async function* runText(prover: Prover, text: string, from = 0): AsyncGenerator<Step> {
+  for (let sentence = nextSentence(text, from); sentence;) {
     const { start } = sentence;
     const inProof = prover.goals !== undefined;
     const { end, messages, failure, goals } = await runMended(prover, text, sentence);

@@ -1,5 +1,5 @@
 import type { Failure, Range } from './answers';
-import { tokenize, words, type Token } from './lexer';
+import { tokenAt, words, type Token } from './lexer';
 
 export interface Sentence extends Range {
   /** Set when the text ends before the sentence does: what is still open, and where it opened. */
@@ -18,7 +18,9 @@ export function nextSentence(text: string, from = 0): Sentence | undefined {
   let start: number | undefined;
   let last: Token | undefined;
   let before = '';
-  for (const token of tokenize(text, from)) {
+  for (let at = from; at < text.length;) {
+    const token = tokenAt(text, at);
+    at = token.end;
     if (token.unclosed) return { start: start ?? token.start, end: token.end, unclosed: token.unclosed };
     if (token.kind === 'space' || token.kind === 'comment') continue;
     const first = text.charAt(token.start);

@@ -17,7 +17,7 @@ export function linkAssets(): { path: string; contents: Buffer }[] {
 }
 
 /** What hovering shows for the page at an encoded URL. It is a script because a `file:` page may not fetch. */
-export function statementsFile(url: string, definitions: readonly Definition[]): { path: string; contents: Buffer } {
+export function statementsFile(url: string, definitions: readonly Definition[]): { path: string; contents: string } {
   const rows = definitions.map(({ anchor, kind, statement }) => [anchor, [kind, codeHtml(statement)]]);
   // ASCII reads the same whatever encoding a server declares.
   const json = JSON.stringify(rows).replace(
@@ -26,6 +26,6 @@ export function statementsFile(url: string, definitions: readonly Definition[]):
   );
   return {
     path: `assets/statements/${decodeURIComponent(url).replace(/\.html$/, '')}.js`,
-    contents: Buffer.from(`document.currentScript.statements=${json};\n`),
+    contents: `document.currentScript.statements=${json};\n`,
   };
 }

@@ -1,3 +1,4 @@
+import { sharedStart } from '../../book/script';
 import type { Range } from '../../prover/answers';
 import { Offsets } from '../../prover/offsets';
 
@@ -46,6 +47,22 @@ export function parseGlob(contents: string, source: string): Glob {
     }
   }
   return glob;
+}
+
+/** The entries of the lines that an edit of the script has left alone, at their new places. */
+export function movedGlob(glob: Glob, before: string, after: string): Glob {
+  const head = sharedStart(before, after);
+  const most = Math.min(before.length, after.length) - head;
+  let tail = 0;
+  while (tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const [from, to] = [before.lastIndexOf('\n', head), `${before}\n`.indexOf('\n', before.length - tail)];
+  const shift = after.length - before.length;
+  const moved = <Entry extends Range>(entries: Entry[]) =>
+    entries.flatMap((entry) => {
+      if (entry.end <= from || before === after) return entry;
+      return entry.start > to ? { ...entry, start: entry.start + shift, end: entry.end + shift } : [];
+    });
+  return { ...glob, definitions: moved(glob.definitions), references: moved(glob.references) };
 }
 
 /** The symbols and keywords of a notation, from a name such as `::nat_scope:x_'+'_x`. */

@@ -8,7 +8,7 @@ import { tokenize } from '../../prover/lexer';
 import { readControls } from '../page/controls';
 import { outline } from '../page/outline';
 import { overlapping, placeRecord } from '../page/sentences';
-import { lastPart, parseGlob, terminalsOf, type Reference } from './glob';
+import { lastPart, parseGlob, terminalsOf, type Glob, type Reference } from './glob';
 import { libraryLinker } from './libraries';
 import { Scope } from './scope';
 import { anchorOf, sentenceAt, targetsOf, type Definition } from './targets';
@@ -22,6 +22,8 @@ interface LinkOptions {
   prover: string;
   /** The URL of coqdoc's pages for each logical prefix. */
   libraries?: Record<string, string>;
+  /** In place of the compiler's. */
+  glob?: Glob;
   /** The page of another chapter, if it has one. `url` is encoded, and from the root. */
   pageOf(logical: string): { url: string; anchors: ReadonlySet<string> } | undefined;
 }
@@ -62,7 +64,8 @@ export function chapterLinks(
   // Slips in directives are reported when the page is drawn.
   const ignore = () => {};
   const { hidden } = outline(chapter, placed, readControls(chapter, placed.sentences, ignore), ignore);
-  const glob = parseGlob((record.ok && readIfThere(`${module.stem}.glob`)?.toString()) || '', script.text);
+  const glob =
+    options.glob ?? parseGlob((record.ok && readIfThere(`${module.stem}.glob`)?.toString()) || '', script.text);
 
   const targets = targetsOf(script, glob.definitions, chapter.text, placed.sentences);
   const shown = new Set(targets.filter((target) => overlapping(hidden, script.toChapter(target)).length === 0));

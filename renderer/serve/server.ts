@@ -43,7 +43,11 @@ export class PreviewServer {
     this.answer(request, response).catch((error) => send(response, 500, '.txt', messageOf(error)));
   });
 
-  constructor(private readonly site: string) {}
+  /** `onView` hears of each page that is asked for, by its path in the site. */
+  constructor(
+    private readonly site: string,
+    private readonly onView: (page: string) => void,
+  ) {}
 
   /** Returns the site's URL. */
   async listen(port?: number): Promise<string> {
@@ -94,7 +98,10 @@ export class PreviewServer {
     }
     const { file, status } = found;
     if (status.isDirectory()) return redirect(`${urlPath}/`);
-    if (path.extname(file) === '.html') return sendPage(200, await readFile(file, 'utf8'));
+    if (path.extname(file) === '.html') {
+      this.onView(decodeURIComponent(urlPath).slice(1));
+      return sendPage(200, await readFile(file, 'utf8'));
+    }
     const tag = `"${status.ino}-${status.size}-${status.mtimeMs}"`;
     if (request.headers['if-none-match'] === tag) return void response.writeHead(304).end();
     const contents = await readFile(file);

@@ -34,7 +34,7 @@ export class SourceWatcher {
 
   constructor(
     private readonly output: string,
-    private readonly onChange: () => void,
+    private readonly onChange: (file: string) => void,
     private readonly onWarning: (text: string) => void,
   ) {}
 
@@ -72,7 +72,7 @@ export class SourceWatcher {
     const notice = (file: string) => {
       if (this.skips(root, file) || !isInput(file)) return;
       const stamp = stampOf(file);
-      if (this.stamps.get(file) !== stamp) this.onChange();
+      if (this.stamps.get(file) !== stamp) this.onChange(file);
       this.stamps.set(file, stamp);
     };
     const watcher = watch(root, { ignored, ignoreInitial: true, ignorePermissionErrors: true, atomic: false });

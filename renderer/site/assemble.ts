@@ -4,7 +4,7 @@ import type { Book } from '../../book/inputs';
 import type { OutputFile } from '../../book/output';
 import { decode } from '../../document/decode';
 import { SetupError } from '../../prover/errors';
-import { indexBody, LINK_SCRIPT, LINK_STYLES, linkAssets, statementsFile } from '../links/assets';
+import { indexBody, LINK_SCRIPT, LINK_STYLES, linkAssets } from '../links/assets';
 import { FRAME_STYLES, themeAssets } from '../page/assets';
 import { pageHtml, type Frame } from '../page/frame';
 import { SEARCH_SCRIPT, SEARCH_STYLES, searchAssets, searchBox } from '../search/assets';
@@ -12,14 +12,14 @@ import type { Address, Addresses } from './addresses';
 import { imageCopy } from './images';
 import { downloadAddress, Navigation, type Page } from './navigation';
 
+function ownAssets(book: Book, { file, draft }: Page): OutputFile[] {
+  return [draft.statements, ...draft.images.flatMap(({ url }) => imageCopy(book.root, file, url) ?? [])];
+}
+
 /** What chapters need even as fragments. */
 function chapterAssets(book: Book, pages: Page[]): OutputFile[] {
-  return [
-    ...themeAssets(pages.some(({ draft }) => draft.usesMaths)),
-    ...linkAssets(),
-    ...pages.map(({ address, draft }) => statementsFile(address.url, draft.definitions)),
-    ...pages.flatMap(({ file, draft }) => draft.images.flatMap(({ url }) => imageCopy(book.root, file, url) ?? [])),
-  ];
+  const usesMaths = pages.some(({ draft }) => draft.usesMaths);
+  return [...themeAssets(usesMaths), ...linkAssets(), ...pages.flatMap((page) => ownAssets(book, page))];
 }
 
 function authorStyles({ root, settings }: Book): OutputFile[] {
@@ -42,48 +42,67 @@ export function fragmentFiles(book: Book, pages: Page[]): OutputFile[] {
   ];
 }
 
-/** Every file of a site, each after those that it loads. */
-export function siteFiles(
-  book: Book,
-  pages: Page[],
-  addresses: Addresses,
-  { prover, title: bookTitle }: { prover: string; title?: string },
-): OutputFile[] {
-  const navigation = new Navigation(pages, addresses, { ...book.settings, title: bookTitle });
-  const styles = authorStyles(book);
-  const framed = (address: Address, body: string, own: Partial<Frame> & { title: string }): OutputFile => ({
-    path: address.path,
-    contents: pageHtml(body, {
-      ...{ prover, bookTitle, language: book.settings.language, root: address.root, usesMaths: false },
-      sidebar: navigation.sidebar(address),
-      stylesheets: [LINK_STYLES, SEARCH_STYLES, ...styles.map((style) => style.path)],
+/** Puts the book's frame around drafts. */
+export class Assembly {
+  private readonly navigation: Navigation;
+  private readonly styles: OutputFile[];
+
+  constructor(
+    private readonly book: Book,
+    private readonly pages: Page[],
+    private readonly addresses: Addresses,
+    private readonly about: { prover: string; title?: string },
+  ) {
+    this.navigation = new Navigation(pages, addresses, { ...book.settings, title: about.title });
+    this.styles = authorStyles(book);
+  }
+
+  /** Every file of the site, each after those that it loads. */
+  all(): OutputFile[] {
+    const { book, pages, addresses } = this;
+    const chapters = pages.map(({ address, draft }) => ({ ...draft, url: address.url }));
+    const hasMathsInHeadings = chapters.some(({ headings }) => headings.some(({ html }) => html.includes('katex')));
+    return [
+      ...chapterAssets(book, pages),
+      ...this.styles,
+      ...searchAssets(chapters),
+      { path: `downloads/${COPIES_MARK}`, contents: '' },
+      ...pages.flatMap(({ address, draft }) =>
+        Object.entries(draft.downloads).map(([extension, contents]) => ({
+          path: downloadAddress(address, extension).path,
+          contents,
+        })),
+      ),
+      ...pages.map((page, index) => this.chapter(page, index)),
+      this.framed(addresses.definitions, indexBody(chapters), { title: 'Index' }),
+      this.framed(addresses.contents, this.navigation.titlePage(), {
+        title: this.about.title ?? 'Contents',
+        usesMaths: hasMathsInHeadings,
+      }),
+    ];
+  }
+
+  /** One chapter's page, and the files that only it loads. */
+  only(page: Page): OutputFile[] {
+    return [...ownAssets(this.book, page), this.chapter(page, this.pages.indexOf(page))];
+  }
+
+  private chapter(page: Page, index: number): OutputFile {
+    const { title, usesMaths, body } = page.draft;
+    const [header, footer] = [this.navigation.downloads(page), this.navigation.neighbours(index)];
+    return this.framed(page.address, body, { title, usesMaths, header, footer });
+  }
+
+  private framed(address: Address, body: string, own: Partial<Frame> & { title: string }): OutputFile {
+    const { prover, title: bookTitle } = this.about;
+    const contents = pageHtml(body, {
+      ...{ prover, bookTitle, language: this.book.settings.language, root: address.root, usesMaths: false },
+      sidebar: this.navigation.sidebar(address),
+      stylesheets: [LINK_STYLES, SEARCH_STYLES, ...this.styles.map((style) => style.path)],
       scripts: [LINK_SCRIPT, SEARCH_SCRIPT],
       ...own,
       header: searchBox(address.root) + (own.header ?? ''),
-    }),
-  });
-  const chapters = pages.map(({ address, draft }) => ({ ...draft, url: address.url }));
-  const hasMathsInHeadings = chapters.some(({ headings }) => headings.some(({ html }) => html.includes('katex')));
-  return [
-    ...chapterAssets(book, pages),
-    ...styles,
-    ...searchAssets(chapters),
-    { path: `downloads/${COPIES_MARK}`, contents: '' },
-    ...pages.flatMap(({ address, draft }) =>
-      Object.entries(draft.downloads).map(([extension, contents]) => ({
-        path: downloadAddress(address, extension).path,
-        contents,
-      })),
-    ),
-    ...pages.map((page, index) => {
-      const { title, usesMaths, body } = page.draft;
-      const [header, footer] = [navigation.downloads(page), navigation.neighbours(index)];
-      return framed(page.address, body, { title, usesMaths, header, footer });
-    }),
-    framed(addresses.definitions, indexBody(chapters), { title: 'Index' }),
-    framed(addresses.contents, navigation.titlePage(), {
-      title: bookTitle ?? 'Contents',
-      usesMaths: hasMathsInHeadings,
-    }),
-  ];
+    });
+    return { path: address.path, contents };
+  }
 }

@@ -4,6 +4,8 @@ import { convert } from '../../document/convert';
 import { InputError } from '../../document/diagnostic';
 import { formatOf, withProseSyntax, type Format } from '../../document/read';
 import { chapterLinks } from '../links';
+import { statementsFile } from '../links/assets';
+import type { Glob } from '../links/glob';
 import { chapterBody } from '../page';
 import { Prose } from '../prose';
 import { sectionsOf } from '../search/sections';
@@ -23,31 +25,32 @@ function downloadsOf({ chapter, unit }: Checked, { prose }: DraftInputs): Draft[
   }
 }
 
-/** Draws all of a chapter that does not depend on the book's order. */
-export function drawDraft(checked: Checked, inputs: DraftInputs, bookRoot: string): Draft {
-  const { root } = inputs.address;
+/** All of a draft that its own page shows. */
+export function drawBody(checked: Checked, inputs: DraftInputs, glob?: Glob): Omit<Draft, 'sections' | 'downloads'> {
+  const { root, url: ownUrl } = inputs.address;
   const { file } = checked.unit.module;
   const images: Draft['images'] = [];
   const image = (url: string) => {
     if (/^(?:https?:|data:|\/\/)/i.test(url)) return url;
-    const copy = imageCopy(bookRoot, file, url)?.path;
+    const copy = imageCopy(inputs.bookRoot, file, url)?.path;
     images.push({ url, copy });
     return copy && root + addressAt(copy).url;
   };
   const prose = new Prose({ safe: inputs.safe, macros: inputs.macros, bibliography: inputs.bibliography, image });
   const record = checked.record();
-  const pages = new Map(inputs.pages.map(({ logical, url, anchors }) => [logical, { url, anchors: new Set(anchors) }]));
+  const pages = new Map(inputs.pages.map((page) => [page.logical, page]));
   const { marks, definitions } = chapterLinks(checked, record, {
-    root,
-    prover: inputs.prover,
-    libraries: inputs.libraries,
+    ...{ root, glob, prover: inputs.prover, libraries: inputs.libraries },
     pageOf: (logical) => pages.get(logical),
   });
   const body = chapterBody(withProseSyntax(checked.chapter, inputs.prose), record, { prose, links: marks });
   const { title = path.parse(file).name, headings, indexEntries, usesMaths, warnings } = prose;
-  return {
-    ...{ body, title, headings, indexEntries, usesMaths, warnings, definitions, images },
-    sections: sectionsOf(body),
-    downloads: downloadsOf(checked, inputs),
-  };
+  const statements = statementsFile(ownUrl, definitions);
+  return { body, title, headings, indexEntries, usesMaths, warnings, definitions, statements, images };
+}
+
+/** Draws all of a chapter that does not depend on the book's order. */
+export function drawDraft(checked: Checked, inputs: DraftInputs): Draft {
+  const drawn = drawBody(checked, inputs);
+  return { ...drawn, sections: sectionsOf(drawn.body), downloads: downloadsOf(checked, inputs) };
 }

@@ -18,6 +18,8 @@ export interface Draft extends Pick<Prose, 'headings' | 'indexEntries' | 'usesMa
   body: string;
   title: string;
   definitions: Definition[];
+  /** The script that hovering loads. */
+  statements: { path: string; contents: string };
   sections: Section[];
   /** By extension. */
   downloads: Record<string, string>;
@@ -27,30 +29,40 @@ export interface Draft extends Pick<Prose, 'headings' | 'indexEntries' | 'usesMa
 
 /** All that a draft depends on, beside its chapter and its images. */
 export interface DraftInputs extends Pick<Settings, 'prose' | 'macros' | 'libraries'> {
+  bookRoot: string;
   address: Address;
   prover: string;
   safe: boolean;
   /** The text of the BibTeX file. */
   bibliography?: string;
   /** The pages that it may link to: its own, and those of the chapters that it requires. */
-  pages: { logical?: string; url: string; anchors: string[] }[];
+  pages: LinkedPage[];
+}
+
+interface LinkedPage {
+  logical?: string;
+  url: string;
+  anchors: Set<string>;
+  /** Stands for the anchors in a key. */
+  stamp: string;
 }
 
 /** Draws each chapter as soon as it and the chapters that it links to are checked, unless the cache has it. */
 export class Drafts {
   private readonly waiting = new Map<string, (checked: Checked) => void>();
   private readonly drafts = new Map<string, Promise<Draft>>();
+  private readonly linked = new Map<string, LinkedPage>();
   private readonly common: Omit<DraftInputs, 'address' | 'pages'>;
   private readonly build = buildOf('all');
 
   constructor(
     private readonly book: Book,
-    private readonly addresses: Addresses,
+    addresses: Addresses,
     options: { prover: string; safe: boolean },
   ) {
     const { prose, macros, libraries, bibliography: name } = book.settings;
     const bibliography = name && readSource(path.resolve(book.root, name)).text;
-    this.common = { ...options, prose, macros, libraries, bibliography };
+    this.common = { ...options, bookRoot: book.root, prose, macros, libraries, bibliography };
     for (const [file, address] of addresses.chapters) {
       const checked = new Promise<Checked>((resolve) => this.waiting.set(file, resolve));
       const draft = checked.then((chapter) => this.draw(chapter, address));
@@ -68,18 +80,30 @@ export class Drafts {
     return this.drafts.get(unit.module.file) ?? Promise.reject(new RangeError(`${unit.module.file} has no page`));
   }
 
-  private async draw(checked: Checked, address: Address): Promise<Draft> {
-    const { unit, chapter } = checked;
-    const pages: DraftInputs['pages'] = [];
-    for (const { module } of withNeeds([unit])) {
-      const url = this.addresses.chapters.get(module.file)?.url;
-      const draft = module === unit.module ? undefined : await this.drafts.get(module.file);
-      if (url)
-        pages.push({ logical: module.logical, url, anchors: draft?.definitions.map(({ anchor }) => anchor) ?? [] });
+  /** What a chapter's draft is made from. It waits for the drafts of the chapters that it requires. */
+  async inputsOf({ unit }: Checked, address: Address): Promise<DraftInputs> {
+    const pages: LinkedPage[] = [];
+    for (const { module } of withNeeds([unit]).slice(0, -1)) {
+      if (!this.linked.has(module.file)) await this.drafts.get(module.file);
+      const page = this.linked.get(module.file);
+      if (page) pages.push(page);
     }
-    const inputs = { ...this.common, address, pages };
+    const own = { logical: unit.module.logical, url: address.url, anchors: new Set<string>(), stamp: '' };
+    return { ...this.common, address, pages: [...pages, own] };
+  }
+
+  private async draw(checked: Checked, address: Address): Promise<Draft> {
+    const draft = await this.storedOrDrawn(checked, await this.inputsOf(checked, address));
+    const { file, logical } = checked.unit.module;
+    const anchors = draft.definitions.map(({ anchor }) => anchor);
+    this.linked.set(file, { logical, url: address.url, anchors: new Set(anchors), stamp: digest(anchors) });
+    return draft;
+  }
+
+  private async storedOrDrawn(checked: Checked, inputs: DraftInputs): Promise<Draft> {
+    const { unit, chapter } = checked;
     const file = `${unit.module.stem}.page`;
-    const key = digest([this.build, unit.key, digest(chapter.json ?? chapter.text), inputs]);
+    const key = digest([this.build, unit.key, digest(chapter.json ?? chapter.text), { ...inputs, bookRoot: '' }]);
     const stored = checked.cached ? readStamped(file, key) : undefined;
     if (stored) {
       const draft = JSON.parse(stored.toString()) as Draft;
@@ -88,7 +112,7 @@ export class Drafts {
       if (draft.images.every(isSame)) return draft;
     }
     const { drawDraft } = await import('./draft');
-    const draft = drawDraft(checked, inputs, this.book.root);
+    const draft = drawDraft(checked, inputs);
     if (!checked.error) writeStamped(file, key, JSON.stringify(draft));
     return draft;
   }

@@ -2,12 +2,13 @@ import path from 'node:path';
 import { checkBook, type CheckedBook, type CheckOptions } from '../../book/check';
 import type { Checked } from '../../book/checked';
 import { isInside } from '../../book/files';
-import { openBook } from '../../book/inputs';
+import { openBook, type Input } from '../../book/inputs';
 import { writeOutput } from '../../book/output';
 import { findProject } from '../../book/project';
 import type { Diagnostic } from '../../document/diagnostic';
+import type { Glob } from '../links/glob';
 import { addressesOf } from './addresses';
-import { fragmentFiles, siteFiles } from './assemble';
+import { Assembly, fragmentFiles } from './assemble';
 import { Drafts } from './drafts';
 import type { Page } from './navigation';
 
@@ -26,6 +27,10 @@ export interface Site {
   /** The page to open first. */
   entry: string;
   book: CheckedBook;
+  inputs: Input[];
+  pages: Page[];
+  /** Writes one chapter's page anew, with these links, and leaves the rest of the site as it is. */
+  redraw(checked: Checked, glob: Glob): Promise<string[]>;
   /** About the settings and the prose. Coq's own are in `book`. */
   warnings: Diagnostic[];
   /** The paths, from the site's root, that were written or removed. */
@@ -63,16 +68,35 @@ export async function buildSite(options: SiteOptions): Promise<Site> {
   }
   signal?.throwIfAborted();
 
+  const logical = project.loadPaths.findLast(({ directory }) => isInside(directory, pages[0]?.file ?? ''))?.logical;
+  const about = { prover: engine.name, title: book.settings.title ?? (logical || undefined) };
+  const asked = new Set(pages.map(({ address }) => address.path));
   let changed: string[] = [];
   if (options.keepGoing || pages.every(({ accepted }) => accepted)) {
-    const logical = project.loadPaths.findLast(({ directory }) => isInside(directory, pages[0]?.file ?? ''))?.logical;
-    const about = { prover: engine.name, title: book.settings.title ?? (logical || undefined) };
-    const files = options.bodyOnly ? fragmentFiles(book, pages) : siteFiles(book, pages, addresses, about);
-    const asked = new Set(pages.map(({ address }) => address.path));
+    const files = options.bodyOnly ? fragmentFiles(book, pages) : new Assembly(book, pages, addresses, about).all();
     changed = await writeOutput(output, files, { asked, isWhole: book.isWhole });
   }
+  const redraw = async (checked: Checked, glob: Glob) => {
+    const index = pages.findIndex(({ file }) => file === checked.unit.module.file);
+    const old = pages[index];
+    if (!old) return [];
+    const { drawBody } = await import('./draft');
+    const drawn = drawBody(checked, await drafts.inputsOf(checked, old.address), glob);
+    const page = { ...old, draft: { ...old.draft, ...drawn }, accepted: !checked.error };
+    const files = new Assembly(book, pages.with(index, page), addresses, about).only(page);
+    return writeOutput(output, files, { asked, isWhole: false });
+  };
   const first = options.bodyOnly || pages.length === 1 ? pages[0]?.address : undefined;
   const folders = [book.root, project.root, ...project.loadPaths.map(({ directory }) => directory)];
   const entry = path.join(output, (first ?? addresses.contents).path);
-  return { entry, book: checkedBook, warnings, changed, watch: [...new Set(folders)] };
+  return {
+    entry,
+    book: checkedBook,
+    inputs: book.inputs,
+    pages,
+    redraw,
+    warnings,
+    changed,
+    watch: [...new Set(folders)],
+  };
 }

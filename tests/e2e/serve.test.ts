@@ -160,3 +160,18 @@ test('two servers find a port each, and one that starts with no chapter waits fo
   expect(await once(second.child, 'exit')).toEqual([0, null]);
   await shows('Not connected', '.rocqbook-live');
 });
+
+test("an edited chapter's page does not wait for the chapters that require it", async () => {
+  const first = (value) => `Definition n := ${value}.\nCompute n * 111.\nCheck n.\n`;
+  const cwd = scratch({
+    'A.v': first(1),
+    'B.v': 'Require Import A.\nGoal True. first [unify n 1 | do 2000000000 idtac]. exact I. Qed.',
+  });
+  const own = await serve(cwd, ['--port', '0']);
+  await until(() => /accepted 2/.test(own.log));
+  await page.goto(`${own.url}A.html`);
+  write(cwd, { 'A.v': first(7) });
+  await shows('777');
+  expect(own.log.match(/Built in/g)).toHaveLength(1);
+  own.child.kill();
+});

@@ -11,7 +11,7 @@ const QUOTED = '\uE000';
 function withoutQuotations(text: string): string {
   let depth = 0;
   let result = '';
-  for (const [piece] of text.matchAll(/\(\*|\*\)|[^]/g)) {
+  for (const [piece] of text.matchAll(/\(\*|\*\)|[^(*[\]]+|[^]/g)) {
     if (piece === '[' || piece === '(*') result += depth++ ? '' : QUOTED;
     else if (depth === 0) result += piece;
     else if (piece === ']' || piece === '*)') depth--;

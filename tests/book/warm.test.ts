@@ -1,0 +1,49 @@
+import path from 'node:path';
+import fc from 'fast-check';
+import { runScript } from '../../book/answers';
+import { Checked } from '../../book/checked';
+import { Library } from '../../book/library';
+import { findProject } from '../../book/project';
+import { WarmProver } from '../../book/warm';
+import { findEngine } from '../../prover/engines';
+import { movedGlob } from '../../renderer/links/glob';
+import { scratch, write } from '../support/scratch';
+
+const PIECES = [
+  'Definition a := 1.',
+  'Definition a := 12.',
+  'Compute a.',
+  'Compute a.b.',
+  'Lemma l : True /\\ 1 = 1. Proof. split. - exact I. - auto. Qed.',
+  'Lemma l : True /\\ 1 = 1. Proof. split. -- exact I. Undo. idtac "é". auto. Admitted.',
+  'Goal True. idtac.',
+  'Check nat.',
+];
+
+test('after any edits, a warm prover gives the record of a cold one', async () => {
+  const folder = scratch();
+  const library = new Library(await findEngine(), findProject(folder));
+  const provers = [];
+  const start = library.engine.start.bind(library.engine);
+  library.engine.start = (options) => provers[provers.push(start(options)) - 1];
+  const warm = new WarmProver();
+  const edits = fc.sample(fc.tuple(fc.nat(3), fc.constantFrom(...PIECES)), { seed: 7, numRuns: 16 });
+  const lines = [PIECES[0], PIECES[2], PIECES[4], PIECES[7]];
+  for (const [at, piece] of edits) {
+    write(folder, { 'A.v': lines.with(at, piece).join('\n') });
+    const unit = library.plan().unit(path.join(folder, 'A.v'));
+    const checked = await warm.check(library, unit, new AbortController().signal);
+    const cold = start(library.optionsFor(unit));
+    expect(checked.record()).toEqual(new Checked(unit, await runScript(cold, unit.script), false).record());
+    await cold.dispose();
+  }
+  expect(provers).toHaveLength(1);
+  await provers[0].dispose();
+});
+
+test('links stay on the lines that an edit leaves alone', () => {
+  const [before, after] = ['Check a.\nCheck b.\nCheck c.', 'Check a.\nCheck (b, b).\nCheck c.'];
+  const references = [6, 15, 24].map((start) => ({ start, end: start + 1 }));
+  const moved = movedGlob({ definitions: [], references }, before, after).references;
+  expect(moved.map(({ start, end }) => after.slice(start, end))).toEqual(['a', 'c']);
+});
