@@ -7,7 +7,7 @@ import { rocqbook, venv } from './programs';
 import { scratch } from './scratch';
 
 /** A real Jupyter on loopback, with the kernel installed and none of the user's own settings. */
-export async function startJupyter(application: 'server' | 'lab', files = {}) {
+export async function startJupyter(application: 'server' | 'lab', files = {}, variables = {}) {
   const [home, folder, token] = [scratch(), scratch(files), randomUUID()];
   const installed = await rocqbook(['install', '--prefix', home]);
   if (installed.status !== 0) throw new Error(installed.stderr);
@@ -18,6 +18,7 @@ export async function startJupyter(application: 'server' | 'lab', files = {}) {
     JUPYTER_DATA_DIR: path.join(home, 'data'),
     JUPYTER_RUNTIME_DIR: path.join(home, 'runtime'),
     JUPYTER_TOKEN: token,
+    ...variables,
   };
   const offline = [
     '--LabApp.news_url=None',
@@ -25,7 +26,7 @@ export async function startJupyter(application: 'server' | 'lab', files = {}) {
     '--LabApp.extension_manager=readonly',
   ];
   const args = ['--no-browser', '--allow-root', '--ip=127.0.0.1', '--port=0', ...offline];
-  if (application === 'lab') args.push('--expose-app-in-browser');
+  if (application === 'lab') args.push('--expose-app-in-browser', '--JupyterNotebookApp.expose_app_in_browser=True');
   const child = spawn(venv(`jupyter-${application}`), args, { cwd: folder, env, stdio: ['ignore', 'ignore', 'pipe'] });
   const exited = once(child, 'exit');
   let log = '';

@@ -74,6 +74,7 @@ export const Startup = {
   setImpredicativeSet: binding<[Flag]>('Global', 8),
   setIndicesMatter: binding<[Flag]>('Global', 9),
   setCheckUniverses: binding<[Flag]>('Global', 13),
+  loadPaths: binding<[0], List<Opaque<'Loadpath.t'>>>('Loadpath', 4),
   addLoadPath: binding<[LoadPath]>('Loadpath', 12),
   setPluginLoader: binding<[Loader]>('Mltop', 2),
 };

@@ -7,7 +7,7 @@ import { InterruptFlag, linesOfInput, write } from './channel';
 import { Document, failureOf } from './document';
 import { useRealFiles } from './files';
 import { loadJsCoq, runtime, toText } from './ocaml';
-import { configure, initialise } from './options';
+import { configure, configureLate, initialise } from './options';
 import { offerPlugins } from './plugins';
 
 /** Typical first sentences. What V8 compiles for them is kept in the snapshot. */
@@ -37,6 +37,8 @@ function compile(args: string[], file: string): Failure | undefined {
 export class Coq {
   private readonly flag = new InterruptFlag();
   private readonly blank: State;
+  /** An empty document that has loaded the prelude, which is most of the time that a start takes. */
+  private ready?: Document;
 
   constructor(script: string, libraries: string) {
     const port = loadJsCoq(script, () => this.flag.isRaised());
@@ -51,10 +53,9 @@ export class Coq {
   }
 
   rehearse(): void {
-    const document = new Document([]);
-    for (const sentence of REHEARSAL) document.run(sentence);
-    document.close();
-    Startup.unfreeze(this.blank);
+    this.ready = new Document([]);
+    for (const sentence of REHEARSAL) this.ready.run(sentence);
+    this.ready.retract(0);
   }
 
   /** Ends the process when the job is done. */
@@ -65,10 +66,11 @@ export class Coq {
     const job = JSON.parse(first.value) as Job;
     try {
       runtime.caml_sys_chdir(toText(process.cwd().replaceAll(path.sep, '/')));
+      if (job.kind !== 'session' || !this.ready || !configureLate(job.args)) this.reset();
       if (job.kind === 'compile') {
         write(1, `${JSON.stringify(compile(job.args, job.file) ?? null)}\n`);
       } else {
-        const document = new Document(job.args);
+        const document = this.ready ?? new Document(job.args);
         for (const line of lines)
           write(1, `${JSON.stringify(this.answer(document, JSON.parse(line) as Call, job.flag))}\n`);
       }
@@ -77,6 +79,12 @@ export class Coq {
       process.exit(1);
     }
     process.exit(0);
+  }
+
+  private reset(): void {
+    this.ready?.close();
+    this.ready = undefined;
+    Startup.unfreeze(this.blank);
   }
 
   private answer(document: Document, call: Call, flag: string): unknown {

@@ -31,6 +31,22 @@ export function initialise(): void {
   Startup.initRuntime(parse(['-q', '-bytecode-compiler', 'no'])[1]);
 }
 
+function addLoadPaths(options: Options): void {
+  // As in `coqc`, libraries in the current folder go by their plain names.
+  Startup.addLoadPath([0, toText('.'), 0, 0, 0, 0]);
+  for (const loadPath of fromList(options[2][5])) Startup.addLoadPath(loadPath);
+}
+
+/** Puts arguments in force for a document that was begun without any, if they are all load paths. */
+export function configureLate(args: string[]): boolean {
+  const shared = Startup.loadPaths(0);
+  if (!shared || !args.every((arg, index) => index % 3 > 0 || arg === '-Q' || arg === '-R')) return false;
+  addLoadPaths(parse(args)[1]);
+  // Each of the document's states holds this same list, so all of them get the new one.
+  Object.assign(shared, toList(fromList(Startup.loadPaths(0))));
+  return true;
+}
+
 /** Reads arguments as Coq's programs do, and puts them in force for the next document. */
 export function configure(args: string[]): Configuration {
   const refused = args.find((arg) => TOO_LATE.test(arg));
@@ -41,9 +57,7 @@ export function configure(args: string[]): Configuration {
   Startup.setImpredicativeSet(impredicativeSet);
   Startup.setIndicesMatter(indicesMatter);
   Startup.setCheckUniverses(typeInType ? 0 : 1);
-  // As in `coqc`, libraries in the current folder go by their plain names.
-  Startup.addLoadPath([0, toText('.'), 0, 0, 0, 0]);
-  for (const loadPath of fromList(options[2][5])) Startup.addLoadPath(loadPath);
+  addLoadPaths(options);
   Stm.initProcess(stmOptions);
   Stm.initCore(0);
   return { options, stmOptions, injections: Startup.injections(options), rest };
