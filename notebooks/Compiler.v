@@ -100,7 +100,8 @@ Compute compile posts.
         n & \xrightarrow{\quad\textsf{one push}\quad} & [n]
         \end{array} \]%
     The compiler joins programs, so we first need to know how a joined
-    program runs. *)
+    program runs. The tactic [auto] finishes easy goals, here by finding
+    the induction hypothesis. *)
 
 Lemma run_app : forall m p q s,
   run m (p ++ q) s = and_then (run m p s) (run m q).
@@ -130,7 +131,8 @@ Proof. intros m e. apply compile_pushes. Qed.
 
 (** Exchange [a] and [b] in [perform], a classic slip, and the proof fails
     at its last step. Tests with only [Plus] and [Times] would never have
-    noticed. We can also ask what the theorem takes on trust: *)
+    noticed. We can also ask what the theorem takes on trust, and the
+    answer is nothing. *)
 
 Print Assumptions compile_correct.
 
@@ -138,7 +140,7 @@ Print Assumptions compile_correct.
 
 (** Now let programs work on text as well as numbers. This brings a new
     way to go wrong, such as asking for the length of a number. We could
-    return [None] again. Instead we _index_ the type of terms by the sort
+    return [None] again. Instead we _index_%\index{indexed type}% the type of terms by the sort
     of their result, so that a senseless term cannot be written down. *)
 
 Inductive sort : Type := Number | Text.

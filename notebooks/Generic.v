@@ -6,9 +6,9 @@
     not help, for a polymorphic function may not look at its type, and
     these functions must follow the constructors.
 
-    The last chapter met a like obstacle, and got round it by describing
+    The last chapter met a similar obstacle, and got round it by describing
     claims as data. Now we describe _types_ as data. A type of such
-    descriptions is called a _universe_. *)
+    descriptions is called a _universe_%\index{universe of types}%. *)
 
 From Coq Require Import List Lia.
 From Course Require Import Induction.
@@ -35,7 +35,8 @@ Definition list_shape := Sum One (Product Number Self).
 Definition tree_shape := Sum Number (Product Self Self).
 
 (** Given a type to put for [Self], a shape tells what one layer of a
-    value holds. *)
+    value holds. A value of [A + B] is [inl a] or [inr b], one of [A * B]
+    is a pair, and [unit] has the single value [tt]. *)
 
 Fixpoint layer (s : shape) (X : Type) : Type :=
   match s with
@@ -48,7 +49,8 @@ Fixpoint layer (s : shape) (X : Type) : Type :=
 
 Compute layer list_shape (list nat).
 
-(** It is tempting to tie the knot at once. *)
+(** A value is a layer with more values inside. It is tempting to say
+    just that. *)
 
 Fail Inductive data (s : shape) : Type := Wrap (top : layer s (data s)).
 
@@ -64,7 +66,8 @@ Inductive part (whole : shape) : shape -> Type :=
   | Child (v : part whole whole) : part whole Self
   | First {s t} (v : part whole s) : part whole (Sum s t)
   | Second {s t} (v : part whole t) : part whole (Sum s t)
-  | Pair {s t} (v : part whole s) (w : part whole t) : part whole (Product s t).
+  | Pair {s t} (v : part whole s) (w : part whole t)
+      : part whole (Product s t).
 
 Arguments Unit {whole}.
 Arguments Scalar {whole}.
@@ -111,7 +114,7 @@ Fixpoint fold {whole X} (f : layer whole X -> X) {s} (v : part whole s)
 
 (** We do not want to program with [First] and [Pair]. A type joins the
     universe by giving its shape, a translation each way, and a proof
-    that nothing is lost. We make this a _class_, a record that Coq looks
+    that nothing is lost. We make this a _class_%\index{type class}%, a record that Coq looks
     up by itself from the type. *)
 
 Class Described (A : Type) : Type := {
@@ -150,8 +153,8 @@ Definition build_tree (top : layer tree_shape (tree nat)) : tree nat :=
 Proof. induction a; simpl; congruence. Defined.
 (* end details *)
 
-(** That was the last code to mention lists or trees. One function now
-    saves both. *)
+(** One function now saves both. The backquote asks Coq to find the
+    description. *)
 
 Definition save {A} `{Described A} (a : A) : list nat := write (describe a).
 

@@ -16,9 +16,13 @@ Open Scope list_scope.
 (** ## Commands
 
     Our only loop repeats its body a number of times that is fixed on entry. So
-    every program stops, and the interpreter can be an ordinary function from the
+    every program stops,[^loops] and the interpreter can be an ordinary function from the
     memory before to the memory after. A `while` loop would need a relation, like
-    the frog's. `Nat.iter n f` applies `f` to its argument `n` times. *)
+    the frog's. `Nat.iter n f` applies `f` to its argument `n` times.
+
+    [^loops]: That is less of a loss than it seems. Such loops can compute all the
+        primitive recursive functions, which include nearly every function that
+        one meets in practice. *)
 
 Inductive command : Type :=
   | Assign (x : string) (e : expr)
@@ -77,7 +81,7 @@ Compute tokens "area = 12*(side+1)".
     that are left. Or it fails. Small parsers are put together in two ways: one
     after another, which we write `let*`, and one or else another, `<|>`. *)
 
-Definition parser (A : Type) : Type := list string -> option (A * list string).
+Definition parser (A : Type) := list string -> option (A * list string).
 
 Definition give {A} (a : A) : parser A := fun ts => Some (a, ts).
 Definition refuse {A} : parser A := fun _ => None.
@@ -99,7 +103,7 @@ Definition token {A} (read : string -> option A) : parser A := fun ts =>
 Definition sign {A} (s : string) (a : A) : parser A :=
   token (fun t => if t =? s then Some a else None).
 
-(** Here is the grammar. A star means "any number of times".
+(** Here is the grammar. A raised star means “any number of times”.
 
     $$
     \begin{aligned}
@@ -119,16 +123,16 @@ Definition sign {A} (s : string) (a : A) : parser A :=
     fewer than before, so we recurse on a number instead, the *fuel*. A little
     more fuel than there are tokens is always enough. *)
 
-Fixpoint more {A} fuel (item : parser A) (between : parser (A -> A -> A)) a :=
+Fixpoint more {A} fuel (item : parser A) (glue : parser (A -> A -> A)) a :=
   match fuel with
   | O => refuse
   | S k =>
-      (let* f := between in let* b := item in more k item between (f a b))
+      (let* f := glue in let* b := item in more k item glue (f a b))
       <|> give a
   end.
 
-Definition series {A} fuel (item : parser A) between : parser A :=
-  let* a := item in more fuel item between a.
+Definition series {A} fuel (item : parser A) glue : parser A :=
+  let* a := item in more fuel item glue a.
 
 Fixpoint sum (fuel : nat) : parser expr :=
   match fuel with
@@ -167,7 +171,8 @@ Compute parse "x = 9 - 2 - y".
 
 (** The parser runs inside Coq, so it can run during type checking. The type of
     `program text` is `command` only if the text parses, which makes a syntax
-    error in our language a type error in Coq's. *)
+    error in our language a type error in Coq's. `Eval cbv in` has the parser run
+    once, and keeps the tree. *)
 
 Definition program (text : string) :=
   match parse text as r return if r then command else unit with
@@ -221,10 +226,11 @@ Proof. induction n; simpl; auto. Qed.
 Theorem square_correct : forall m,
   fetch "total" (exec square m) = fetch "n" m * fetch "n" m.
 Proof.
-  bookkeeping. (* rocqbook: hide goals *)
+  bookkeeping.
   apply (rounds (fun k m => fetch "i" m = k /\ fetch "total" m = k * k)).
   - bookkeeping.
-  - bookkeeping.
+  - intros k m' before. (* rocqbook: show goals *)
+    bookkeeping.
 Qed.
 
 (** The other kind of automation is search. `auto` tries to prove a goal by
@@ -283,7 +289,8 @@ Qed.
 
 (** #### Exercise: 2 stars (power_correct)
 
-    Find the invariant. *)
+    Doubling $n$ times gives $2^n$. Find the invariant, and leave the rest to
+    `bookkeeping`. *)
 
 Definition power : command := Eval cbv in program
   "p = 1; repeat n { p = p + p }".

@@ -41,12 +41,12 @@ Abort.
     that was meant for another, until one fails far from the cause. A few habits
     prevent this.
 
-    | Habit                                 | What it guards against                   |
-    | ------------------------------------- | ---------------------------------------- |
-    | Mark each case with a bullet          | A tactic that slides on to the next goal |
-    | Name what you use, with `as`          | `H0` becoming `H1`                       |
-    | End with `now`, `solve` or `by`       | A step that quietly does half its job    |
-    | Find terms by their form, not by name | Cases that are added or reordered        |
+    | Habit                        | What it guards against       |
+    | ---------------------------- | ---------------------------- |
+    | Mark each case with a bullet | A tactic on the wrong goal   |
+    | Name what you use, with `as` | `H0` becoming `H1`           |
+    | Finish with `now` or `solve` | A step that does half a job  |
+    | Find terms by their form     | Cases that are added or move |
 
     Coq can enforce the first. With this setting, a tactic is refused unless just
     one goal is in focus. *)
@@ -125,8 +125,8 @@ Qed.
 
 (** `Undo` and `Restart` are for exploring; take them out when you are done.
 
-    Search fails even more quietly. When `auto` finds no proof, it does nothing
-    and reports nothing. Wrapped in `solve`, it must finish or fail. *)
+    The search for a proof fails even more quietly. When `auto` finds none, it
+    does nothing and reports nothing. Wrapped in `solve`, it must finish or fail. *)
 
 Example spares_z : spares "z" (Repeat (Num 2) (Repeat (Num 2) square)).
 Proof.
@@ -137,7 +137,7 @@ Proof.
     five steps that `auto` tries. Here it is the depth. `info_auto` prints the
     proof that it finds. *)
 
-  info_auto 8 with programs. (* rocqbook: fold output *)
+  info_auto 8 with programs.
 Qed.
 
 (** In a tactic of your own, `idtac` prints whatever you give it. This shows on
@@ -146,7 +146,8 @@ Qed.
 Goal forall factor, combine Times (Var "x") factor <> Num 0.
   intros factor. unfold combine.
   repeat match goal with
-  | |- context [match ?x with _ => _ end] => idtac "splitting on" x; destruct x
+  | |- context [match ?x with _ => _ end] =>
+      idtac "splitting on" x; destruct x
   end; discriminate.
 Qed.
 
@@ -195,7 +196,8 @@ Compute Tables.get "x" Tables.blank.
 Module Counters (M : MEMORY).
   Definition tick (x : string) (m : M.t) : M.t := M.put x (S (M.get x m)) m.
 
-  Definition tally (words : list string) : M.t := fold_right tick M.blank words.
+  Definition tally (words : list string) : M.t :=
+    fold_right tick M.blank words.
 
   Theorem tally_correct : forall x words,
     M.get x (tally words) = length (filter (String.eqb x) words).
@@ -232,7 +234,7 @@ Proof.
   (* end solution *)
 Qed.
 
-(** #### Exercise: 2 stars (Functions)
+(** #### Exercise: 1 star (Functions)
 
     A memory can also be a function from names to numbers. Finish this module. *)
 
@@ -252,7 +254,7 @@ Module Functions <: MEMORY.
   Lemma get_put : forall x y n m,
     get x (put y n m) = if x =? y then n else get x m.
   Proof.
-    (* begin solution: 2 points *)
+    (* begin solution *)
     reflexivity.
     (* end solution *)
   Qed.
@@ -270,7 +272,8 @@ Fixpoint nodes (e : expr) : nat :=
   end.
 
 (* begin solution *)
-Lemma combine_shrinks : forall o a b, nodes (combine o a b) <= nodes (Op o a b).
+Lemma combine_shrinks : forall o a b,
+  nodes (combine o a b) <= nodes (Op o a b).
 Proof.
   intros o a b. unfold combine. repeat split_match; simpl; lia.
 Qed.

@@ -2,7 +2,7 @@
 
 (** A proof by cases is enough for a type with four values. Numbers,
     lists and trees have infinitely many, and for them we need
-    _induction_: prove the claim for each way of building a value,
+    _induction_%\index{induction}%: prove the claim for each way of building a value,
     assuming that it holds for the parts.
 
     From here on we use Coq's standard library. [Require] loads a file,
@@ -58,7 +58,7 @@ Qed.
 
 (** A tree is a leaf that holds a value, or a fork with two smaller
     trees. What kind of value makes no difference, so we leave its type
-    [A] open. Such a definition is _polymorphic_. *)
+    [A] open. Such a definition is _polymorphic_%\index{polymorphism}%. *)
 
 Inductive tree (A : Type) : Type :=
   | leaf (a : A)
@@ -67,7 +67,7 @@ Inductive tree (A : Type) : Type :=
 Check fork nat (leaf nat 1) (leaf nat 2).
 
 (** The type is an argument like any other, and it is tiresome: Coq can
-    see that [1] is a number. Braces make an argument _implicit_, so
+    see that [1] is a number. Braces make an argument _implicit_%\index{implicit argument}%, so
     that Coq works it out. An [@] brings it back. *)
 
 Arguments leaf {A} a.
@@ -78,9 +78,10 @@ Definition sapling := fork (fork (leaf 1) (leaf 2)) (leaf 3).
 Check leaf true.
 Check @leaf.
 
-(** The library's lists are made in the same way. A list is [nil],
-    or [cons a l], written [a :: l]. When there is nothing
-    to work the type out from, Coq asks for help. *)
+(** The library's lists are made in the same way. A list is empty, or an
+    element before a list, [a :: l]. We write [[1; 2]] for
+    [1 :: 2 :: []]. When there is nothing to work the type out from, Coq
+    asks for help. *)
 
 Fail Definition nothing := [].
 Definition nothing : list nat := [].
@@ -166,7 +167,7 @@ Qed.
 (** ** Functions as arguments *)
 
 (** All our functions on trees do something at a leaf, and combine two
-    results at a fork. A _higher-order_ function takes those two things
+    results at a fork. A _higher-order_%\index{higher-order function}% function takes those two things
     as arguments, so the recursion is written once. *)
 
 Fixpoint reduce {A B} (one : A -> B) (both : B -> B -> B) (t : tree A) : B :=

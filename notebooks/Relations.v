@@ -1,10 +1,10 @@
 (** * Relations, maps, and proofs as programs *)
 
-(** So far our claims were equations between functions. But much of what
+(** So far our claims were about what functions compute. But much of what
     we want to describe is no function: a game in which the player has a
     choice, or a program that may never stop. For these we define
     _relations_, by giving rules. At the end of the chapter it will turn
-    out that rules and constructors are one thing. *)
+    out that proofs and programs are one thing. *)
 
 From Coq Require Import String List Lia.
 From Course Require Import Induction.
@@ -52,19 +52,22 @@ Inductive star {A} (R : A -> A -> Prop) : A -> A -> Prop :=
   | stay a : star R a a
   | step a b c : R a b -> star R b c -> star R a c.
 
+Arguments stay {A R a}.
+Arguments step {A R a} b {c}.
+
 (** The rule [step] mentions a stone [b] that its conclusion does not.
     We can supply it, or use [eapply], which leaves a blank for a later
-    tactic to fill. *)
+    tactic to fill. Braces, like a dash, enclose the proof of one goal. *)
 
 Example reach_two : star hop 0 2.
 Proof.
-  apply step with (b := 6). { apply forward. }
+  apply (step 6). { apply forward. }
   eapply step. { apply back. }
   apply stay.
 Qed.
 
 (** Can the frog reach stone 7? To show that it _cannot_, we must speak
-    of all journeys at once. We look for an _invariant_, a property that
+    of all journeys at once. We look for an _invariant_%\index{invariant}%, a property that
     no single step destroys. Then no journey destroys it, by induction
     on the journey itself. *)
 
@@ -80,7 +83,8 @@ Qed.
 
 (** The frog's invariant is that its stone is even. A negation [~ P]
     says that [P] leads to a contradiction, so we begin by supposing
-    that there is a journey. *)
+    that there is a journey. With [assert] we prove a claim on the way,
+    here an absurd one. *)
 
 Theorem never_seven : ~ star hop 0 7.
 Proof.
@@ -166,8 +170,8 @@ Print reach_two.
 Fixpoint join {A} {R : A -> A -> Prop} {a b c}
     (first : star R a b) : star R b c -> star R a c :=
   match first with
-  | stay _ _ => fun second => second
-  | step _ _ _ _ one rest => fun second => step _ _ _ _ one (join rest second)
+  | stay => fun second => second
+  | step via one rest => fun second => step via one (join rest second)
   end.
 
 (** It works the other way too: tactics can write programs. The type
