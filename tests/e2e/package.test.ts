@@ -38,6 +38,8 @@ test('the installed kernel runs a notebook', async () => {
   const cell = { cell_type: 'code', source: 'Compute 20 + 22.', metadata: {}, outputs: [], execution_count: null };
   write(folder, { 'A.ipynb': JSON.stringify({ nbformat: 4, nbformat_minor: 4, metadata: {}, cells: [cell] }) });
   const env = { JUPYTER_PATH: path.join(folder, 'préfixe/share/jupyter') };
+  const { stdout, stderr } = await run(venv('jupyter'), ['labextension', 'list'], { env });
+  expect(stdout + stderr).toMatch(/rocqbook v[\d.]+ .*enabled.*OK/);
   const args = ['execute', '--kernel_name=rocqbook', '--inplace', 'A.ipynb'];
   expect(await run(venv('jupyter'), args, { cwd: folder, env })).toMatchObject({ status: 0 });
   expect(readFileSync(path.join(folder, 'A.ipynb'), 'utf8')).toContain('= 42');
