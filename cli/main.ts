@@ -6,6 +6,7 @@ import { addBuild } from './build';
 import { addCheck } from './check';
 import { addConvert } from './convert';
 import { addDoctor } from './doctor';
+import { addGrade } from './grade';
 import { addInstall } from './install';
 import { addKernel } from './kernel';
 import { addLab } from './lab';
@@ -31,7 +32,18 @@ Exit status: 0 all accepted, 1 the input was rejected, 2 wrong usage or set-up.`
   )
   .exitOverride();
 
-for (const add of [addBuild, addServe, addCheck, addRelease, addConvert, addLab, addInstall, addKernel, addDoctor])
+for (const add of [
+  addBuild,
+  addServe,
+  addCheck,
+  addRelease,
+  addConvert,
+  addGrade,
+  addLab,
+  addInstall,
+  addKernel,
+  addDoctor,
+])
   add(program);
 
 process.stdout.on('error', (error) => {

@@ -1,0 +1,107 @@
+import path from 'node:path';
+import { filesUnder, isInside } from '../../book/files';
+import { openBook, type Input } from '../../book/inputs';
+import { Library } from '../../book/library';
+import { withNeeds, type Edition, type Plan, type Unit } from '../../book/plan';
+import type { Pool } from '../../book/pool';
+import { findProject } from '../../book/project';
+import { InputError } from '../../document/diagnostic';
+import { SetupError } from '../../prover/errors';
+import type { Engine, LoadPath, ProverOptions } from '../../prover/prover';
+import { STUDENT } from '../edition';
+import { exercisesOf } from '../solutions';
+import { testFileOf } from './foundations';
+
+/** A book in one edition, with its compiled chapters. */
+export class Shelf {
+  readonly plan: Plan;
+  private readonly compiled = new Map<Unit, Promise<void>>();
+
+  constructor(
+    readonly library: Library,
+    private readonly pool: Pool,
+  ) {
+    this.plan = library.plan();
+  }
+
+  /** Compiles a chapter after all that it requires. An error in one is the teacher's, and stops the grading. */
+  compile(unit: Unit): Promise<void> {
+    const work = async () => {
+      const { chapter, problem, script, needs } = unit;
+      if (problem) throw new InputError(problem.source, problem.text, problem.range);
+      await Promise.all(needs.map((need) => this.compile(need.unit)));
+      if (this.library.isCompiled(unit)) return;
+      const failure = await this.pool.run(0, () => this.library.compile(unit));
+      if (failure) throw new InputError(chapter, failure.text, failure.range && script.toChapter(failure.range));
+    };
+    const compiled = this.compiled.get(unit) ?? work();
+    this.compiled.set(unit, compiled);
+    return compiled;
+  }
+
+  /** The same book in another edition. */
+  in(edition: Edition): Shelf {
+    return new Shelf(new Library(this.library.engine, this.library.project, edition), this.pool);
+  }
+}
+
+export interface Course {
+  teacher: Shelf;
+  /** What the students were given. */
+  student: Shelf;
+  /** The source files of the chapters with exercises, in reading order. */
+  graded: string[];
+  /** Those chapters and what they require, in the student edition. A submission can require nothing else. */
+  given: Unit[];
+  /** How Coq runs the student edition. Its working folder and the book's load paths lie in `mirror`. */
+  options: ProverOptions;
+  mirror: string;
+  /** Compiled libraries in the book's folder that have no source, if the chapters use any. */
+  foreign: string[];
+}
+
+export const logicalName = ({ module }: Unit) => module.logical ?? path.basename(module.stem);
+
+/** `ignored` are folders inside the book that are no part of it, such as that of the submissions. */
+export async function openCourse(
+  source: string,
+  engine: Engine,
+  pool: Pool,
+  ignored: string[],
+  loadPaths?: LoadPath[],
+): Promise<Course> {
+  const book = await openBook([source]);
+  const outside = ignored.filter(
+    (folder) => !isInside(folder, book.sources) && !isInside(folder, path.resolve(source)),
+  );
+  const inputs = book.inputs.filter(({ file }) => !outside.some((folder) => isInside(folder, file)));
+  const project = findProject(path.dirname(inputs[0]?.file ?? source), loadPaths, inputs[0]?.folder);
+  const teacher = new Shelf(new Library(engine, project), pool);
+  const listed = ({ file, position }: Input) => position ?? project.files.indexOf(file);
+  const chapters = inputs
+    .toSorted((a, b) => listed(a) - listed(b))
+    .flatMap(({ file }) => {
+      const unit = teacher.plan.unit(file);
+      if (unit.problem) throw new InputError(unit.problem.source, unit.problem.text, unit.problem.range);
+      return testFileOf(file) || exercisesOf(unit.chapter).length > 0 ? unit : [];
+    });
+  const [first] = chapters;
+  if (!first) {
+    throw new SetupError(
+      `There is no exercise in ${source}. Mark each solution with (* begin solution *) and (* end solution *).`,
+    );
+  }
+  const graded = withNeeds(chapters).flatMap((unit) => (chapters.includes(unit) ? unit.module.file : []));
+  // The teacher's chapters run outside the sandbox.
+  const stray = withNeeds(chapters).find(({ module }) => outside.some((folder) => isInside(folder, module.file)));
+  if (stray)
+    throw new SetupError(`The book would require ${stray.chapter.path}. Move the submissions out of its folder.`);
+  const student = teacher.in(STUDENT);
+  const given = withNeeds(graded.map((file) => student.plan.unit(file)));
+  const options = student.library.optionsFor(student.plan.unit(first.module.file));
+  const mirror = path.dirname(options.cwd);
+  const files = new Set(filesUnder(mirror));
+  const foreign = [...files].filter((file) => file.endsWith('.vo') && !files.has(file.slice(0, -1)));
+  const isNamed = (file: string) => given.some(({ script }) => script.text.includes(path.parse(file).name));
+  return { teacher, student, graded, given, options, mirror, foreign: foreign.some(isNamed) ? foreign : [] };
+}

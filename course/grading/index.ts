@@ -1,0 +1,169 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import path from 'node:path';
+import { isInside } from '../../book/files';
+import { Pool } from '../../book/pool';
+import { digest } from '../../prover/digest';
+import { SetupError } from '../../prover/errors';
+import { NativeEngine } from '../../prover/native/engine';
+import type { Engine, LoadPath } from '../../prover/prover';
+import { openCourse, type Course } from './course';
+import { Marking, type Exam } from './marking';
+import { Probe } from './probe';
+import { sum, type Result } from './result';
+import { requestOf, rubricsOf, type Rubric } from './rubric';
+import { Sandbox, type Isolation } from './sandbox';
+import { Store } from './store';
+import { findSubmissions, readSubmission, type Slot, type Submission } from './submissions';
+import { Workspace } from './workspace';
+
+export interface GradeOptions {
+  engine: Engine;
+  loadPaths?: LoadPath[];
+  /** The folder for the results. */
+  output: string;
+  jobs?: number;
+  /** Further assumptions that any exercise may rest on. */
+  allow: string[];
+  /** In seconds: for a sentence, and for a submission. */
+  timeout: number;
+  timeLimit: number;
+  /** In megabytes, for each process. */
+  memory: number;
+  sandbox: Isolation;
+  /** Takes the folder for one submission, whatever it holds. */
+  single?: boolean;
+  /** Ignores the stored results. */
+  regrade?: boolean;
+  onWarning?: (text: string) => void;
+  onGraded?: (progress: { result: Result; isReused: boolean; done: number; total: number }) => void;
+}
+
+function slotsOf({ given, graded, student }: Course, rubrics: Rubric[]): Slot[] {
+  const { root } = student.library.project;
+  return given.map((unit) => {
+    const { file } = unit.module;
+    const name = isInside(root, file) ? path.relative(root, file) : path.basename(file);
+    const tasks = rubrics[graded.indexOf(file)]?.tasks.filter(({ manual }) => !manual) ?? [];
+    const exercises = tasks.map((task) => task.name.slice(task.name.lastIndexOf('.') + 1));
+    return { unit, name: name.slice(0, -path.extname(name).length), exercises };
+  });
+}
+
+/** Two results in one folder would overwrite each other, and some disks ignore case. */
+function checkNames(submissions: Submission[]): void {
+  const names = submissions.map(({ student }) => student.normalize().toLowerCase());
+  const twice = submissions.find((_, index) => names.indexOf(names[index] ?? '') !== index);
+  if (twice) throw new SetupError(`Two submissions are named ${twice.student}. Rename one.`);
+}
+
+function once<Value>(make: () => Promise<Value>): () => Promise<Value> {
+  let made: Promise<Value> | undefined;
+  return () => (made ??= make());
+}
+
+async function gradeIn(scratch: string, source: string, places: string[], options: GradeOptions) {
+  const { engine, timeout, timeLimit, memory } = options;
+  if (!(engine instanceof NativeEngine)) {
+    throw new SetupError(
+      'Grading needs an installed Coq: the embedded one cannot be held to its limits. See `rocqbook doctor`.',
+    );
+  }
+  const output = path.resolve(options.output);
+  const pool = new Pool(options.jobs ?? availableParallelism());
+  const apart = [output, ...places.map((place) => path.resolve(place))];
+  const course = await openCourse(source, engine, pool, apart, options.loadPaths);
+  const { project } = course.student.library;
+  const probeFolder = mkdtempSync(path.join(scratch, 'probe-'));
+  const bound = course.options.loadPaths.map(({ directory }) => directory);
+  const readable = [probeFolder, ...bound.filter((folder) => !isInside(course.mirror, folder))];
+  const hidden = [project.root, ...apart];
+  const sandbox = await Sandbox.open(
+    engine.installation,
+    { isolation: options.sandbox, memory, readable, hidden },
+    probeFolder,
+  );
+  for (const gap of sandbox.gaps) options.onWarning?.(gap);
+
+  const rubrics = await rubricsOf(course, options.allow, pool, scratch);
+  const slots = slotsOf(course, rubrics);
+  const submissions = places.flatMap((place) => findSubmissions(place, slots, options.single ?? false, output));
+  checkNames(submissions);
+  const prepared = once(async (): Promise<Exam> => {
+    const members = rubrics.flatMap(({ tasks }) => tasks.flatMap(({ paths }) => paths));
+    const required = course.given.flatMap(({ needs }) => needs.map((need) => course.student.compile(need.unit)));
+    const [probe] = await Promise.all([
+      Probe.compile(engine, probeFolder, rubrics.map(requestOf), members),
+      ...required,
+    ]);
+    return { course, rubrics, probe, timeout, timeLimit };
+  });
+
+  const store = new Store(output);
+  const setting = [
+    rubrics.map(({ key }) => key),
+    course.given.map(({ key }) => key),
+    timeout,
+    timeLimit,
+    memory,
+    sandbox.isIsolated,
+  ];
+  const keyOf = ({ student }: Submission, handedIn: string) => digest([setting, student, handedIn]);
+  const mark = async (submission: Submission, exam: Exam): Promise<Result> => {
+    const { chapters, notes, key } = readSubmission(submission, slots);
+    const workspace = new Workspace(course, sandbox, exam.probe, scratch);
+    try {
+      const marking = new Marking(exam, workspace, chapters);
+      const marks = await marking.marks();
+      const counted = marks.filter(({ status }) => status !== 'manual');
+      return {
+        version: 1,
+        student: submission.student,
+        key: keyOf(submission, key),
+        points: sum(counted.map(({ points }) => points)),
+        possible: sum(counted.map(({ possible }) => possible)),
+        marks,
+        notes: [...notes, ...marking.faults.map(({ text }) => text)],
+      };
+    } finally {
+      workspace.remove();
+    }
+  };
+  const markInTurn = async (submission: Submission) => {
+    const exam = await prepared();
+    return pool.run(0, () => mark(submission, exam));
+  };
+  let done = 0;
+  const results = await Promise.all(
+    submissions.map(async (submission) => {
+      const { student } = submission;
+      const kept =
+        !options.regrade && store.has(student)
+          ? store.recall(student, keyOf(submission, readSubmission(submission, slots).key))
+          : undefined;
+      const result: Result = kept ?? (await markInTurn(submission));
+      store.save(result);
+      options.onGraded?.({ result, isReused: result === kept, done: ++done, total: submissions.length });
+      return result;
+    }),
+  );
+  store.saveTable(results);
+  return { results, table: store.table };
+}
+
+/** Grades submissions against the teacher's source, and saves the results. */
+export async function grade(
+  source: string,
+  submissions: string[],
+  options: GradeOptions,
+): Promise<{ results: Result[]; table: string }> {
+  const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), 'rocqbook-grade-')));
+  const remove = () => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+  process.once('exit', remove);
+  try {
+    return await gradeIn(scratch, source, submissions, options);
+  } finally {
+    process.off('exit', remove);
+    remove();
+  }
+}

@@ -1,0 +1,30 @@
+/** The outcome of one exercise. */
+export interface Mark {
+  /** The chapter's library, such as `LF.Basics`. */
+  chapter: string;
+  name: string;
+  /** `manual` exercises are for a person to grade, and count in no total. */
+  status: 'passed' | 'failed' | 'manual';
+  points: number;
+  possible: number;
+  reason?: string;
+  /** From a Software Foundations test: the exercise that this is a part of, and whether it is an advanced one. */
+  part?: string;
+  advanced?: boolean;
+}
+
+/** One student's `grade.json`. Fields may be added. */
+export interface Result {
+  version: 1;
+  student: string;
+  /** Differs whenever the submission, the source, the prover or an option does. */
+  key: string;
+  points: number;
+  possible: number;
+  marks: Mark[];
+  /** What was wrong with the files, whether or not it cost points. */
+  notes: string[];
+}
+
+/** Adds points such as 0.1 and 0.2 as people do. */
+export const sum = (points: number[]) => Number(points.reduce((total, each) => total + each, 0).toFixed(6));
