@@ -7,6 +7,7 @@ import { createServer } from 'node:net';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { logIn } from './login.mjs';
 import { BIN, MANUAL } from './software.mjs';
 
 const CONFIG = fileURLToPath(new URL('loopback_config.py', import.meta.url));
@@ -68,19 +69,9 @@ export class Hub {
     return text && JSON.parse(text);
   }
 
-  /** Through the Hub's own form, as a browser does it. */
-  async #logIn(username, password) {
-    const url = `${this.url}/hub/login`;
-    const _xsrf = /_xsrf=([^;]+)/.exec((await fetch(url)).headers.get('set-cookie'))[1];
-    const body = new URLSearchParams({ username, password, _xsrf });
-    const headers = { Cookie: `_xsrf=${_xsrf}` };
-    const { status } = await fetch(url, { method: 'POST', body, headers, redirect: 'manual' });
-    if (status !== 302) throw new Error(`${username} could not log in: status ${status}.`);
-  }
-
   /** Returns the address of the student's server, and a token with their rights alone. */
   async enrol(name, password) {
-    await (password ? this.#logIn(name, password) : this.#ask('POST', `users/${name}`));
+    await (password ? logIn(`${this.url}/hub/login`, name, password) : this.#ask('POST', `users/${name}`));
     const { token } = await this.#ask('POST', `users/${name}/tokens`);
     return { name, token, baseUrl: `${this.url}/user/${name}/` };
   }
