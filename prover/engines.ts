@@ -6,9 +6,9 @@ import { findInstallation } from './native/installation';
 import type { Engine } from './prover';
 
 /** The prover that `--prover` or `ROCQBOOK_PROVER` names: `auto`, `embedded`, or the path of a Coq installation. */
-export async function findEngine(choice = process.env.ROCQBOOK_PROVER || 'auto'): Promise<Engine> {
+export async function findEngine(choice = process.env.ROCQBOOK_PROVER): Promise<Engine> {
   if (choice === 'embedded') return new (await import('./embedded/engine')).EmbeddedEngine();
-  if (choice === 'auto') {
+  if (!choice || choice === 'auto') {
     const { COQBIN } = process.env;
     const installation = (COQBIN ? await findInstallation([COQBIN]) : undefined) ?? (await findInstallation());
     return installation ? new NativeEngine(installation) : findEngine('embedded');
