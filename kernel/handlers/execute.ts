@@ -35,7 +35,8 @@ export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, 
         : await new Execution(timeline, setting).run({ id, code, count: stored ? count : undefined });
     if (stored) history.add({ count, input: code, output: outcome.fault ? undefined : outcome.output?.['text/plain'] });
     if (outcome.fault) return { status: 'error', execution_count: count, ...screen.showFault(outcome.fault) };
-    screen.showAnswer(outcome.output, count, client ? undefined : timeline.find(id));
+    if (client && id !== undefined) screen.show(outcome.output);
+    else screen.showAnswer(outcome.output, count, timeline.find(id));
     return { status: 'ok', execution_count: count, payload: [], user_expressions: {} };
   } catch (error) {
     return { status: 'error', execution_count: count, ...screen.showError(exceptionReport(error)) };

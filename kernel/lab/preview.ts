@@ -17,12 +17,11 @@ export class Preview extends Widget {
     this.addClass('rocqbook-Preview');
     Object.assign(this.title, { icon: ICONS.preview, closable: true, caption: 'The published page' });
     // A chapter may hold its author's scripts. Without Jupyter's origin they cannot reach the user's files.
-    this.frame.sandbox.add('allow-scripts');
+    this.frame.sandbox.add('allow-scripts', 'allow-popups', 'allow-popups-to-escape-sandbox');
     this.node.append(this.status, this.frame);
     session.paged.connect((_, { html, log }) => {
       this.status.textContent = log.trim();
-      // Without this base, a link within the page would lead to Jupyter's address.
-      this.frame.srcdoc = html?.replace('<head>', '<head><base href="about:srcdoc">') ?? '';
+      this.frame.srcdoc = html ?? '';
     }, this);
     session.context.disposed.connect(() => this.dispose(), this);
   }

@@ -100,6 +100,8 @@ export class Workbench {
     if (!session.isCoq) return buttons.splice(0).forEach((button) => button.dispose());
     if (buttons.length > 0) return;
     for (const id of COMMANDS) {
+      // JupyterLab's side bar has a tab for the goals.
+      if (id === 'rocqbook:show-goals' && this.options.hasTabs) continue;
       const button = new CommandToolbarButton({ commands: this.app.commands, id, label: '', noFocusOnClick: true });
       buttons.push(button);
       if (!panel.toolbar.insertBefore('cellType', id, button)) panel.toolbar.addItem(id, button);

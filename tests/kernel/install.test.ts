@@ -40,6 +40,14 @@ test('--prefix replaces an earlier install, and keeps the prover and load paths 
   expect(argv.slice(4)).toEqual(['--prover', coq, '-Q', a, 'A', '-R', b, '']);
 });
 
+test("the extension is installed beside the kernel, and an earlier version's script is removed", async () => {
+  const extension = 'share/jupyter/labextensions/rocqbook';
+  const prefix = scratch({ [`${extension}/static/remoteEntry.old.js`]: '' });
+  expect((await rocqbook(['install', '--prefix', prefix])).stdout).toContain(path.join(prefix, extension));
+  const { load } = JSON.parse(readFileSync(path.join(prefix, extension, 'package.json'), 'utf8')).jupyterlab._build;
+  expect(readdirSync(path.join(prefix, extension, 'static'))).toEqual([path.basename(load)]);
+});
+
 test('--sys-prefix installs in the active Python environment', async () => {
   const prefix = scratch();
   await run(venv('python'), ['-m', 'venv', '--without-pip', prefix]);

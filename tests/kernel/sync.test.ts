@@ -156,7 +156,7 @@ test('a preview holds all that its page loads, and shows an error in its place',
   }
   const { html, log } = await preview('é 1.md');
   expect(html).toContain(logo.toString('base64'));
-  expect(html.match(/<(?:link|script|img)\b[^>]*(?:href|src)="(?!data:)[^>]*>/g)).toBeNull();
+  expect(html.match(/<(?:link|script|img|a)\b[^>]*(?:href|src)="(?!data:|#|https:)[^>]*>/g)).toBeNull();
   expect([html, log]).toEqual([expect.stringContaining('was not found'), expect.stringContaining('1.md:6:7: error')]);
   expect((await preview('gone.v')).log).toContain("gone.v is not in the kernel's folder");
 });
