@@ -9,7 +9,7 @@ export function offerPlugins(libraries: string): void {
     file.endsWith('.cma.js'),
   );
   const scripts = new Map(files.map((file) => [path.basename(file, '.cma.js'), path.join(libraries, file)]));
-  const load = (name: string) => {
+  const load = (name: string): 0 => {
     loadPlugin(scripts.get(name) ?? Printing.fail(0, 0, [0, toText(`There is no plugin ${name}.`)]));
     return 0;
   };
