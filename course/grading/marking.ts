@@ -140,7 +140,7 @@ export class Marking {
     const questions = () => {
       const doubtful = new Set(this.doubtful);
       draft.addDoubtful(doubtful);
-      return this.exam.probe.questions([request], (groups = groupsOf(tasks, doubtful)));
+      return this.exam.probe.questions(logicalName(unit), [request], (groups = groupsOf(tasks, doubtful)));
     };
     // The questions load Ltac2, which could change the meaning of a chapter that requires this one.
     const isAlone =
@@ -178,6 +178,7 @@ export class Marking {
   private async ask(chapters: Compiled[], groups: string[][]): Promise<void> {
     if (chapters.length === 0) return;
     const questions = this.exam.probe.questions(
+      APART,
       chapters.map(({ request }) => request),
       groups,
     );

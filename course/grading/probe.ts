@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { readIfThere } from '../../book/stamps';
+import { digest } from '../../prover/digest';
 import { SetupError } from '../../prover/errors';
 import type { Engine, LoadPath } from '../../prover/prover';
 import { assumptionsIn, type Assumption } from './assumptions';
@@ -50,11 +51,11 @@ export class Probe {
     return { flag: '-Q', directory: this.folder, logical: '' };
   }
 
-  /** The sentences that answer requests, and list what each group of members rests on. They write to files in Coq's working folder. */
-  questions(requests: number[], groups: string[][]): string {
+  /** The sentences with which `module` ends to answer requests, and list what each group of members rests on. They write to files in Coq's working folder. */
+  questions(module: string, requests: number[], groups: string[][]): string {
     const { library, members } = this;
     const bundles = groups.flatMap((group, index) => {
-      const bundle = this.bundle(index);
+      const bundle = this.bundle(module, index);
       const choice = members.map((member) => Number(group.includes(member))).join('');
       return [
         `Definition ${bundle} := ltac2:(${library}.bundle "${choice}").`,
@@ -83,9 +84,9 @@ export class Probe {
       if (kind === 'printed') findings.fullNames.set(rest.join(' ').replace(/^@/, ''), first);
     }
     for (let index = 0; index < groupCount; index++) {
-      const bundle = this.bundle(index);
+      const bundle = this.bundle(module, index);
       const [head, ...held] = this.lines(cwd, `${bundle}_holds`);
-      if (head?.[1] !== `${module}.${bundle}`) return undefined;
+      if (head?.[1] !== `${module}.${bundle}` || held.some(([kind]) => kind !== 'holds')) return undefined;
       findings.groups.push({
         members: held.map(([, member = '']) => member),
         assumptions: assumptionsIn(readFileSync(path.join(cwd, `${bundle}.out`), 'utf8')),
@@ -94,8 +95,9 @@ export class Probe {
     return findings;
   }
 
-  private bundle(index: number): string {
-    return `${this.library}_bundle${index}`;
+  /** A module that requires another must not meet that one's bundles. */
+  private bundle(module: string, index: number): string {
+    return `${this.library}_${digest(module).slice(0, 8)}_${index}`;
   }
 
   /** The words of each line that the probe printed. It prints a dot before every part of a name. */

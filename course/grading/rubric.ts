@@ -58,6 +58,8 @@ const WITH_TWINS: Edition = {
   },
 };
 
+const ASKER = "rubric'";
+
 /** Asks questions of the teacher's compiled chapter. */
 async function examine(
   shelf: Shelf,
@@ -69,13 +71,13 @@ async function examine(
   const { library } = shelf;
   const cwd = mkdtempSync(path.join(scratch, 'rubric-'));
   const probe = await Probe.compile(library.engine, cwd, [request], groups.flat());
-  const file = path.join(cwd, "rubric'.v");
-  writeFileSync(file, `Require ${logicalName(unit)}.\n${probe.questions([0], groups)}`);
+  const file = path.join(cwd, `${ASKER}.v`);
+  writeFileSync(file, `Require ${logicalName(unit)}.\n${probe.questions(ASKER, [0], groups)}`);
   const options = library.proverOptions(cwd);
   const own = { flag: '-Q' as const, directory: path.dirname(unit.module.stem), logical: '' };
   const loadPaths = [...(unit.module.logical ? [] : [own]), ...options.loadPaths, probe.loadPath];
   const failure = await library.engine.compile({ ...options, loadPaths, file });
-  const findings = failure ? undefined : probe.findings(cwd, "rubric'", 0, groups.length);
+  const findings = failure ? undefined : probe.findings(cwd, ASKER, 0, groups.length);
   if (findings) return findings;
   throw new InputError(unit.chapter, `Coq could not describe this chapter's exercises. ${failure?.text ?? ''}`);
 }
