@@ -50,7 +50,8 @@ async function end(status, message) {
 
 function failWith(error) {
   const hint = hub.pid ? `\nThe Hub's log is ${LOG}.` : '';
-  return end(error instanceof OutputFaults ? 1 : 2, `error: ${error.message}${hint}`);
+  const cause = error.cause ? ` (${error.cause.message})` : '';
+  return end(error instanceof OutputFaults ? 1 : 2, `error: ${error.message}${cause}${hint}`);
 }
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {

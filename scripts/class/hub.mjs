@@ -12,6 +12,9 @@ import { BIN, MANUAL } from './software.mjs';
 
 const CONFIG = fileURLToPath(new URL('loopback_config.py', import.meta.url));
 
+/** On a busy machine the proxy may close a kept connection just as it is used again. */
+export const ONE_REQUEST = { Connection: 'close' };
+
 /** All are held at once, so that no two are the same. */
 async function freePorts(count) {
   const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
@@ -59,7 +62,8 @@ export class Hub {
   }
 
   async #request(method, route) {
-    return fetch(`${this.url}/hub/api/${route}`, { method, headers: { Authorization: `token ${this.#token}` } });
+    const headers = { Authorization: `token ${this.#token}`, ...ONE_REQUEST };
+    return fetch(`${this.url}/hub/api/${route}`, { method, headers });
   }
 
   async #ask(method, route) {
@@ -80,11 +84,10 @@ export class Hub {
     // The Hub turns a start away while a hundred others are pending.
     const admitted = async () => (await this.#request('POST', `users/${name}/server`)).status !== 429;
     await this.#until(`the Hub had no room for ${name}`, admitted);
-    await this.#until(`the server of ${name} did not start`, async () => {
-      const { server, pending } = await this.#ask('GET', `users/${name}`);
-      if (!server && !pending) throw new Error(`the server of ${name} failed to start.`);
-      return !pending;
-    });
+    // This stream ends when the start does. A class that polled instead would slow the Hub down.
+    const events = await (await this.#request('GET', `users/${name}/server/progress`)).text();
+    const { server } = await this.#ask('GET', `users/${name}`);
+    if (!server) throw new Error(`the server of ${name} did not start: ${events.trim().split('\n').at(-1)}`);
   }
 
   async stopServer(name) {

@@ -1,6 +1,7 @@
 // One student: JupyterLab's own client library, on their own copy of the chapter.
 import { setTimeout as sleep } from 'node:timers/promises';
 import services from '@jupyterlab/services';
+import { ONE_REQUEST } from './hub.mjs';
 
 const { ContentsManager, KernelConnection, ServerConnection, SessionAPI } = services;
 /** Seconds after which an answer counts as lost. */
@@ -42,7 +43,14 @@ export class Student {
         super(url, protocols, { headers: { Authorization: `token ${token}` } });
       }
     }
-    this.#settings = ServerConnection.makeSettings({ baseUrl, wsUrl, token, appendToken: false, WebSocket: Socket });
+    this.#settings = ServerConnection.makeSettings({
+      baseUrl,
+      wsUrl,
+      token,
+      appendToken: false,
+      WebSocket: Socket,
+      fetch: (request) => fetch(request, { headers: { ...Object.fromEntries(request.headers), ...ONE_REQUEST } }),
+    });
   }
 
   /** Reads the notebook from the student's home, and starts a new kernel for it. */
