@@ -3,7 +3,7 @@ import { filesUnder, isInside } from '../../book/files';
 import { openBook, type Input } from '../../book/inputs';
 import { Library } from '../../book/library';
 import { withNeeds, type Edition, type Plan, type Unit } from '../../book/plan';
-import type { Pool } from '../../book/pool';
+import { Pool } from '../../book/pool';
 import { findProject } from '../../book/project';
 import { InputError } from '../../document/diagnostic';
 import { SetupError } from '../../prover/errors';
@@ -40,8 +40,8 @@ export class Shelf {
   }
 
   /** The same book in another edition. */
-  in(edition: Edition): Shelf {
-    return new Shelf(new Library(this.library.engine, this.library.project, edition), this.pool);
+  in(edition: Edition, pool = this.pool): Shelf {
+    return new Shelf(new Library(this.library.engine, this.library.project, edition), pool);
   }
 }
 
@@ -96,7 +96,8 @@ export async function openCourse(
   const stray = withNeeds(chapters).find(({ module }) => outside.some((folder) => isInside(folder, module.file)));
   if (stray)
     throw new SetupError(`The book would require ${stray.chapter.path}. Move the submissions out of its folder.`);
-  const student = teacher.in(STUDENT);
+  // It is compiled when a submission needs it, and so in the place that the submission holds in the pool.
+  const student = teacher.in(STUDENT, new Pool(1));
   const given = withNeeds(graded.map((file) => student.plan.unit(file)));
   const options = student.library.optionsFor(student.plan.unit(first.module.file));
   const mirror = path.dirname(options.cwd);

@@ -27,6 +27,7 @@ export const ENDS_PROOF = /^(?:Qed|Defined|Admitted|Abort|Save)$/;
 const THEOREM = /^(?:Theorem|Lemma|Example|Corollary|Fact|Remark|Proposition|Property|Goal)$/;
 const DECLARES = /^(?:Definition|(?:Co)?Fixpoint|(?:Co)?Inductive|Record|Variant|Class|Instance|Module|Section|End)$/;
 const LONGEST_MESSAGE = 1200;
+const MOST_FAULTS = 200;
 
 const startsAnew = ({ command }: Line) => THEOREM.test(command) || DECLARES.test(command);
 const plainly = (sentence: string) => words(sentence).join(' ');
@@ -77,6 +78,7 @@ export class Draft {
   }
 
   blame({ start }: Line, why: string, offset = 0): void {
+    if (this.faults.length >= MOST_FAULTS) return;
     const { line, cell } = placeOf(this.chapter, start + offset);
     const within = this.declarations.findLast((item) => item.start <= start && (item.name ?? startsAnewAt(item)));
     const message =

@@ -91,11 +91,7 @@ async function gradeIn(scratch: string, source: string, places: string[], option
   checkNames(submissions);
   const prepared = once(async (): Promise<Exam> => {
     const members = rubrics.flatMap(({ tasks }) => tasks.flatMap(({ paths }) => paths));
-    const required = course.given.flatMap(({ needs }) => needs.map((need) => course.student.compile(need.unit)));
-    const [probe] = await Promise.all([
-      Probe.compile(engine, probeFolder, rubrics.map(requestOf), members),
-      ...required,
-    ]);
+    const probe = await Probe.compile(engine, probeFolder, rubrics.map(requestOf), members);
     return { course, rubrics, probe, timeout, timeLimit };
   });
 

@@ -113,7 +113,8 @@ export class Marking {
     }
     for (const need of unit.needs) await this.provide(need.unit);
     const draft = new Draft(unit.chapter, sentencesGiven(unit), new Set());
-    if (course.student.library.isCompiled(unit) && unit.needs.every((need) => this.begun.get(need.unit))) {
+    if (unit.needs.every((need) => this.begun.get(need.unit))) {
+      await course.student.compile(unit);
       this.workspace.copy(`${unit.module.stem}.vo`);
       this.begun.set(unit, true);
     } else {

@@ -17,6 +17,9 @@ const KEYWORDS =
 const DECLARATION_LINE = new RegExp(String.raw`\n[ \t]*(?=(?:${KEYWORDS}) +[\p{L}_])`, 'gu');
 const STATEMENT_LINE = /\n[ \t]*(?:Theorem|Lemma|Example|Definition|Fixpoint) +\S+[^\n]*:/;
 
+/** Each may be read to the end of the file, so their number is bounded. */
+const MOST_FLAWS = 100;
+
 function withoutComments(text: string): string {
   if (!text.includes('(*')) return text;
   const parts = Array.from(tokenize(text), ({ kind, start, end }) =>
@@ -40,13 +43,14 @@ function overrun(code: string, sentence: Sentence): { end: number; flaw: string 
     flaw: unclosedFailure({ start, end, unclosed: { what, at } })?.text ?? '',
   });
   const isInProof = /^(?:\p{Ll}|(?:Proof|Qed|Defined|Admitted|Abort)\b)/u.test(text);
+  let next = -1;
   for (const token of tokenize(text)) {
+    if (next < token.start) next = nextDeclaration(text, token.start);
     if (token.unclosed) return cut(token.unclosed.what, token.start);
     if (token.kind === 'string' && STATEMENT_LINE.test(text.slice(token.start, token.end))) {
       return cut('string', token.start);
     }
-    const isBreak = token.kind === 'space' && text.slice(token.start, token.end).includes('\n');
-    if (isInProof && isBreak && nextDeclaration(text, token.start) < token.end) return cut('sentence', token.start);
+    if (isInProof && token.kind === 'space' && next < token.end) return cut('sentence', token.start);
   }
   return unclosed && cut('sentence', 0);
 }
@@ -56,12 +60,14 @@ export function piecesOf(chapter: Chapter, isWholeCode: boolean): Piece[] {
     ? [{ start: 0, end: chapter.text.length }]
     : chapter.blocks.filter(({ kind }) => kind === 'code');
   const pieces: Piece[] = [];
+  let flaws = 0;
   for (const block of blocks) {
     const code = chapter.text.slice(block.start, block.end);
     for (let sentence = nextSentence(code); sentence;) {
       const { end, flaw } = { flaw: undefined, ...sentence, ...overrun(code, sentence) };
       const text = flaw ? '' : withoutComments(code.slice(sentence.start, end));
       pieces.push({ start: block.start + sentence.start, end: block.start + end, text, flaw });
+      if (flaw && ++flaws >= MOST_FLAWS) return pieces;
       sentence = nextSentence(code, end);
     }
   }

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { readIfThere } from '../../book/stamps';
 import { digest } from '../../prover/digest';
@@ -43,6 +43,7 @@ export class Probe {
     mkdirSync(folder, { recursive: true });
     writeFileSync(file, probeSource(engine.version, probe.secret, requests, members));
     const failure = await engine.compile({ file, cwd: folder, loadPaths: [probe.loadPath], args: ['-noglob'] });
+    rmSync(file);
     if (!failure) return probe;
     throw new SetupError(`Grading needs Coq's Ltac2 library, and ${engine.name} could not use it: ${failure.text}`);
   }

@@ -6,7 +6,7 @@ import { readIfThere } from '../../book/stamps';
 import type { Chapter } from '../../document/chapter';
 import { decode } from '../../document/decode';
 import { InputError } from '../../document/diagnostic';
-import { FORMATS, formatOf, parseChapter } from '../../document/read';
+import { FORMATS, formatOf, isChapter, parseChapter } from '../../document/read';
 import { digest } from '../../prover/digest';
 import { codeOf, messageOf, SetupError } from '../../prover/errors';
 
@@ -27,6 +27,8 @@ export interface Slot {
 }
 
 const LARGEST_FILE = 32 * 2 ** 20;
+/** A notebook's outputs do not count. */
+const LONGEST_TEXT = 2_000_000;
 const DECLARED =
   /(?:Theorem|Lemma|Example|Corollary|Fact|Remark|Proposition|Definition|Fixpoint|Instance)\s+([\p{L}\d_']+)/gu;
 const stemOf = (file: string) => path.parse(file).name;
@@ -78,7 +80,9 @@ export function findSubmissions(name: string, slots: Slot[], isSingle: boolean, 
     .filter((entry) => !/^(?:\.|__MACOSX$)/.test(entry))
     .map((entry) => path.join(place, entry))
     .filter((entry) => entry !== ignored);
-  const loose = entries.filter((entry) => formatOf(entry) && !isFolder(entry) && !/^readme$/i.test(stemOf(entry)));
+  const loose = entries.filter(
+    (entry) => formatOf(entry) && !isFolder(entry) && (formatOf(entry) !== '.md' || isChapter(entry)),
+  );
   const exact = whole.files.filter((file) =>
     slots.some((slot) => path.join(place, slot.name) === path.join(path.dirname(file), stemOf(file))),
   );
@@ -118,7 +122,8 @@ function read(file: string, name: string, folder?: string): Chapter | string {
         : !lstatSync(file).isSymbolicLink();
     if (!isOwn) return `${name} is a link to a file outside the submission. Hand in the file itself.`;
     if (statSync(file).size > LARGEST_FILE) return `${name} is larger than ${LARGEST_FILE / 2 ** 20} MB.`;
-    return parseChapter(decode(name, readFileSync(file)));
+    const chapter = parseChapter(decode(name, readFileSync(file)));
+    return chapter.text.length > LONGEST_TEXT ? `${name} has more than ${LONGEST_TEXT} characters.` : chapter;
   } catch (error) {
     if (error instanceof InputError) return error.message;
     return `${name} cannot be read: ${codeOf(error) ?? messageOf(error)}.`;
@@ -137,12 +142,17 @@ export function readSubmission({ folder, files }: Submission, slots: Slot[]): Ha
   const only = files.length === 1 && graded.length === 1 ? graded[0] : undefined;
   const chosen = new Map<Unit, string>();
   const notes: string[] = [];
+  const unknown: string[] = [];
   for (const file of ordered) {
     const prefixed = slots.find(({ name }) => studentOf(file, [{ name }]) !== stemOf(file));
     const slot = slotNamed(file, slots) ?? prefixed ?? only ?? slotLike(file, slots);
     const earlier = slot && chosen.get(slot.unit);
     if (earlier) notes.push(`${nameOf(file)} was not graded: ${nameOf(earlier)} is the same chapter.`);
     else if (slot) chosen.set(slot.unit, file);
+    else unknown.push(nameOf(file));
+  }
+  if (unknown.length > 0 && graded.some(({ unit }) => !chosen.has(unit))) {
+    notes.push(`No chapter has the name or the exercises of ${unknown.join(', ')}.`);
   }
   const chapters = new Map(Array.from(chosen, ([unit, file]) => [unit, read(file, nameOf(file), folder)]));
   const contents = Array.from(chapters, ([{ module }, each]) => [
