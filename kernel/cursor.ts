@@ -24,12 +24,15 @@ function overlap(a: string, b: string): { prefix: number; shared: number } {
   return { prefix, shared: prefix + suffix };
 }
 
-/** Requests for help name no cell, so this finds the live cell of which the text is most likely an edit. */
-function guessCell(timeline: Timeline, code: string): Cell | undefined {
-  let best: Cell | undefined;
+type Guess = Pick<Cell, 'code' | 'run'>;
+
+/** Requests for help name no cell, so this finds the checked cell of which the text is most likely an edit. */
+function guessCell({ liveCells, draft }: Timeline, code: string): Guess | undefined {
+  const cells: Guess[] = liveCells.filter(({ id }) => id !== undefined);
+  if (draft) cells.push({ code: draft.code, run: { ...draft, after: draft.sentences.at(-1) ?? draft.before } });
+  let best: Guess | undefined;
   let most = LEAST_SHARED;
-  for (const cell of timeline.liveCells.toReversed()) {
-    if (cell.id === undefined) continue;
+  for (const cell of cells.reverse()) {
     if (cell.code === code) return cell;
     const { shared } = overlap(cell.code, code);
     if (shared > most && shared >= 0.75 * cell.code.length) [best, most] = [cell, shared];

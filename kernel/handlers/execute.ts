@@ -12,7 +12,6 @@ export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, 
   const screen = new Screen(publish, silent);
 
   const client = notebook.clients.of(request);
-  const announced = client?.takeAnnounced();
   // A deletion is told once, so it counts even if this request is cancelled.
   for (const id of client ? [] : notebook.deletions.newIn(request)) {
     const cell = timeline.find(id);
@@ -28,10 +27,9 @@ export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, 
     const code = codeIn(content);
     if (!silent) publish('execute_input', { code, execution_count: count });
     const setting = { coq: await notebook.coq(), screen, signal };
-    const key = announced ?? id;
     const outcome =
-      client && id !== undefined && key !== undefined
-        ? await new Walk(timeline, setting, client, publish).run(client.locate(key, code))
+      client && id !== undefined
+        ? await new Walk(timeline, setting, client, publish).run(client.locate(client.keyOf(id), code))
         : await new Execution(timeline, setting).run({ id, code, count: stored ? count : undefined });
     if (stored) history.add({ count, input: code, output: outcome.fault ? undefined : outcome.output?.['text/plain'] });
     if (outcome.fault) return { status: 'error', execution_count: count, ...screen.showFault(outcome.fault) };

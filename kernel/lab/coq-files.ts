@@ -56,6 +56,7 @@ export function openCoqFilesAsNotebooks(registry: DocumentRegistry, contents: Co
 
 /** A `.v` file keeps no outputs, so running its cells leaves nothing to save. */
 export function ignoreOutputsOf(context: DocumentRegistry.IContext<INotebookModel>): void {
+  if (!isCoqFile(context.path)) return;
   const { model } = context;
   const cells = () => JSON.stringify(Array.from(model.cells, ({ type, sharedModel }) => [type, sharedModel.source]));
   let [saved, saving] = [model.dirty ? undefined : cells(), ''];

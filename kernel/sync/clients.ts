@@ -21,10 +21,9 @@ export class Client {
     this.announced = key;
   }
 
-  takeAnnounced(): string | undefined {
-    const key = this.announced;
-    this.announced = undefined;
-    return key;
+  /** The key of the cell that an `execute_request` names by its id. */
+  keyOf(id: string): string {
+    return this.announced?.replace(/\++$/, '') === id ? this.announced : id;
   }
 
   /** Where a cell stands. To run it in a guessed place would be worse than not to run it. */

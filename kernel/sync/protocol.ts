@@ -10,7 +10,7 @@ export const PROTOCOL = 1;
 export interface Edit {
   /** Counts the comm's edits from 1, so that a lost one is noticed. */
   revision: number;
-  /** A splice of the list of cell keys. */
+  /** A splice of the list of keys. A key is a cell's id, with a `+` for each earlier cell that has the same id. */
   order?: { at: number; remove: number; insert: string[] };
   /** The key and the code of each cell that is new or changed. */
   texts: [string, string][];

@@ -57,6 +57,7 @@ beforeAll(async () => {
   [jupyter, browser] = await Promise.all([startJupyter('lab', FILES), launchBrowser()]);
   context = await browser.newContext({ viewport: { width: 1400, height: 1150 } });
   lab = await visit('lab/tree', 'Order.ipynb');
+  await lab.command('docmanager:toggle-autosave');
 });
 afterEach(() => expect(errors.splice(0)).toEqual([]));
 afterAll(async () => {
@@ -68,6 +69,7 @@ describe('running a cell brings Coq to that point', () => {
   const last = async () => (await lab.notebook.locator('.jp-Cell').count()) - 1;
   async function computes(list) {
     await lab.run(await last());
+    await lab.notebook.locator('.jp-Cell').last().and(lab.page.locator('[data-rocqbook=checked]')).waitFor();
     await lab.shows(await last(), `= [${list}]`);
   }
   async function on(index, command) {
@@ -87,7 +89,7 @@ describe('running a cell brings Coq to that point', () => {
 
   test('after a merge, a split, a deletion, an undo and a change of type', async () => {
     await on(1, 'merge-cell-below');
-    await lab.statesAre('checked stale stale stale');
+    await lab.statesAre('checked unchecked stale stale');
     await computes('2; 1; 3; 0');
     await lab.edit(1);
     await lab.page.keyboard.press('ControlOrMeta+End');
@@ -114,7 +116,7 @@ describe('running a cell brings Coq to that point', () => {
     await computes('4; 3; 0');
     await lab.page.reload();
     await lab.idle('Order.ipynb');
-    await lab.statesAre('checked checked stale stale');
+    await lab.statesAre('checked checked unchecked stale');
     await computes('2; 3; 0');
   });
 });

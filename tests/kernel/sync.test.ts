@@ -65,6 +65,19 @@ test('a step runs each sentence once, and stops where it was told to', async () 
   expect([(await run(0)).status, ran()]).toEqual(['ok', false]);
 });
 
+test('completion knows the hypotheses of a cell that is partly checked', async () => {
+  const code = 'Goal forall n : nat, n = 0 -> True. intros n Hzero. rewrite Hz';
+  await (await notebook(code)).step(0, code.indexOf(' rewrite'));
+  expect((await kernel.request('complete_request', { code })).reply.matches).toEqual(['Hzero']);
+});
+
+test('of two cells with one id, the announced one runs', async () => {
+  const { cells, tell } = await notebook('Check twin.', 'Definition twin := 0.', 'Check twin.');
+  cells[2].key = `${cells[0].key}+`;
+  await tell({ type: 'announce', cell: cells[2].key });
+  expect((await kernel.execute('Check twin.', {}, { cellId: cells[0].key })).reply.status).toBe('ok');
+});
+
 test('a sentence that an edit makes longer is run again', async () => {
   const { cells, run } = await notebook('Module A. Definition b := 7. End A. Definition A := 1. Definition c := A.');
   await run(0);
