@@ -15,7 +15,7 @@ const LIMITS: [RegExp, string][] = [
     /^(?:Cannot find a physical path|Unable to locate library|Cannot find library)/,
     'has only the standard library (`From Coq`) and Ltac2; any other library needs an installed Coq',
   ],
-  [/^There is no plugin /, 'cannot load other plugins; an installed Coq can'],
+  [/^There is no plugin |^Findlib error/, 'cannot load other plugins; an installed Coq can'],
   [/bad version number|bad magic number/, 'cannot load files that another Coq compiled; that Coq can'],
   [/^Stack overflow/, 'has less room for deep computations than an installed Coq'],
   [NO_MACHINE, 'computes slowly; an installed Coq has the fast machines'],

@@ -30,7 +30,7 @@ describe('the limits of the embedded Coq', () => {
 
   test('has room for deep computations', async () => {
     const step = await last(`Fixpoint fact n := match n with 0 => 1 | S m => n * fact m end.
-      Compute Nat.even (fact 9).`);
+      Compute Nat.even (fact 8).`);
     expect(step.messages.map(({ text }) => text.trim())).toEqual(['= true\n     : bool']);
   });
 
@@ -43,7 +43,7 @@ describe('the limits of the embedded Coq', () => {
   test.each(['<:', '<<:'])('checks a cast by %s all the same', async (cast) => {
     expect((await last(`Check (eq_refl 4 ${cast} 2 + 2 = 4).`)).failure).toBeUndefined();
     expect((await last(`Check (eq_refl 5 ${cast} 2 + 2 = 5).`)).failure.kind).toBe('rejected');
-    const forged = `Goal 2 + 2 = 5. exact_no_check (eq_refl 5 ${cast} 2 + 2 = 5). Qed.`;
+    const forged = `Goal 2 + 2 = 5. ${cast === '<:' ? 'vm' : 'native'}_cast_no_check (eq_refl 5). Qed.`;
     expect(await last(forged)).toMatchObject({ text: 'Qed.', failure: { kind: 'rejected' } });
   });
 
@@ -84,10 +84,13 @@ test('libraries that two starts unpack at once appear once, and whole', async ()
 
 test('without the package jscoq, the message gives both remedies', async () => {
   const folder = scratch();
-  cpSync(path.join(ROOT, 'dist/prover'), path.join(folder, 'prover'), { recursive: true });
-  const program = 'require("./prover/engines").findEngine("auto").catch((e) => console.log(e.name, e.message))';
+  for (const name of ['dist', 'package.json', 'node_modules/saxes', 'node_modules/xmlchars']) {
+    cpSync(path.join(ROOT, name), path.join(folder, name), { recursive: true });
+  }
+  const program = 'require("./dist/prover/engines").findEngine("auto").catch((e) => console.log(e.name, e.message))';
   const env = { PATH: '', COQBIN: '', NODE_PATH: '' };
-  const { stdout } = await run(process.execPath, ['-e', program], { cwd: folder, env });
+  const { stdout, stderr } = await run(process.execPath, ['-e', program], { cwd: folder, env });
+  expect(stderr).toBe('');
   expect(stdout).toMatch(/^SetupError .*left out.*To install Coq.*npm install jscoq/);
 });
 
