@@ -217,8 +217,7 @@ export class Marking {
       workspace.compile(stem, `${head}${draft.text}\n${tail}`, signal);
     for (let mends = 0; mends <= QUICK_MENDS; mends++) {
       // A run that outlasts this may hold a sentence that ignores Coq's own limit. Only the slow way finds which.
-      const patience = AbortSignal.timeout(exam.timeout * 3000 + 10_000);
-      const failure = await attempt(AbortSignal.any([this.signal, patience]), questions?.());
+      const failure = await this.within(exam.timeout * 3 + 10, (signal) => attempt(signal, questions?.()));
       if (!failure) return { isAnswered: true };
       const range = failure.range && { start: failure.range.start - head.length, end: failure.range.end - head.length };
       if (!draft.admitAt({ ...failure, range })) break;
@@ -226,6 +225,21 @@ export class Marking {
     if (!this.signal.aborted) await repair(draft, workspace.start(stem), exam.timeout, this.signal);
     if (questions && !(await attempt(this.signal, questions()))) return { isAnswered: true };
     return { failure: await attempt(this.signal) };
+  }
+
+  /** Not `AbortSignal.any`: in Node 20 the collector can take a timeout that only it holds. */
+  private async within<Value>(seconds: number, work: (signal: AbortSignal) => Promise<Value>): Promise<Value> {
+    const controller = new AbortController();
+    const stop = () => controller.abort();
+    const timer = setTimeout(stop, seconds * 1000);
+    this.signal.addEventListener('abort', stop);
+    if (this.signal.aborted) stop();
+    try {
+      return await work(controller.signal);
+    } finally {
+      clearTimeout(timer);
+      this.signal.removeEventListener('abort', stop);
+    }
   }
 
   private get outOfTime(): string | undefined {

@@ -35,7 +35,10 @@ class Repair {
     try {
       for await (const { failure } of runText(prover, text)) {
         if (!failure) continue;
+        clearTimeout(timer);
         await prover.retract(depth);
+        // A Coq that was stopped runs the accepted sentences again, and the next one must not pay for that.
+        if (failure.kind !== 'rejected') await prover.query('Pwd.');
         return failure;
       }
       return undefined;

@@ -3,8 +3,10 @@ import { once } from 'node:events';
 import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import path from 'node:path';
+import { studentEdition } from '../../course/edition';
 import { refusalOf } from '../../course/grading/refusals';
 import { Sandbox } from '../../course/grading/sandbox';
+import { formatOf, readChapter } from '../../document/read';
 import { findInstallation } from '../../prover/native/installation';
 import { exitOf } from '../../prover/processes';
 import { BOOKS, scratchCopy } from '../support/corpus';
@@ -283,10 +285,13 @@ Theorem built : 1 + 0 = 1. Admitted.`;
 });
 
 test('the sample course: full marks for the teacher’s edition, none for the students’', async () => {
-  const [source, release] = [scratchCopy(path.join(ROOT, 'notebooks')), path.join(scratch(), 'release')];
-  expect(await rocqbook(['release', source, '-o', release])).toMatchObject({ status: 0 });
-  const { results, stderr } = await grade([source, source, path.join(release, 'notebooks'), '--timeout', '120']);
-  const [teacher, student] = [results[path.basename(source)], results.notebooks];
+  const [source, blank] = [scratchCopy(path.join(ROOT, 'notebooks')), scratch()];
+  for (const name of readdirSync(source).filter(formatOf)) {
+    const { json, text } = studentEdition(readChapter(path.join(source, name)));
+    write(blank, { [name]: json ?? text });
+  }
+  const { results, stderr } = await grade([source, source, blank, '--timeout', '120']);
+  const [teacher, student] = [source, blank].map((folder) => results[path.basename(folder)]);
   expect(stderr).not.toMatch('error');
   expect(teacher.marks.filter(({ status }) => status !== 'passed')).toEqual([]);
   expect(teacher.points).toBeGreaterThan(10);
