@@ -1,4 +1,6 @@
 import type { Message, ProofView } from '../prover/answers';
+import { startOf } from '../prover/cuts';
+import { howToRaise, limit } from '../prover/limits';
 import type { Step } from '../prover/run';
 import { commandWords } from '../prover/sentences';
 import { goalsText, plural } from './goals';
@@ -12,9 +14,6 @@ import { box, pre, styleMarks, STYLES } from './notebook-style';
 export type Output = Record<'text/plain' | 'text/html', string>;
 
 export type Answered = Pick<Step, 'text' | 'messages'>;
-
-/** A cell shows this many characters of messages. `Search _.` would otherwise stall the browser. */
-const MOST_SHOWN = 200_000;
 
 const output = (text: string, html: string): Output => ({ 'text/plain': text, 'text/html': html });
 
@@ -39,7 +38,7 @@ export function excerpt(text: string): string {
 }
 
 function messageOutput(message: Message, room: number): Output {
-  const text = message.text.slice(0, room);
+  const text = startOf(message.text, room);
   const html = markUp(text, [styleMarks(highlightMessage(message))]);
   if (message.level !== 'warning') return output(text, pre(html));
   return output(`Warning: ${text}`, box(STYLES.warning, pre('Warning', STYLES.caution) + pre(html)));
@@ -47,7 +46,7 @@ function messageOutput(message: Message, room: number): Output {
 
 /** Coq's messages. If the cell has several sentences, each answer stands under the sentence that it is for. */
 export function messagesOutput(steps: Answered[]): Output | undefined {
-  let room = MOST_SHOWN;
+  let room = limit('cellOutput');
   const answers = steps.map(({ text, messages }) => {
     const shown: Output[] = [];
     for (const message of messages) {
@@ -59,7 +58,10 @@ export function messagesOutput(steps: Answered[]): Output | undefined {
     const html = box(STYLES.answer, label + shown.map((part) => part['text/html']).join(''));
     return output(shown.map((part) => part['text/plain']).join('\n'), html);
   });
-  return joined([...answers, room < 0 ? noteOutput(`… and ${plural(-room, 'more character')}.`) : undefined]);
+  return joined([
+    ...answers,
+    room < 0 ? noteOutput(`… and ${plural(-room, 'more character')}. ${howToRaise('cellOutput')}`) : undefined,
+  ]);
 }
 
 export function goalsOutput(view: ProofView, lead = ''): Output | undefined {

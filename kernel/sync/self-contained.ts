@@ -9,7 +9,8 @@ const LINKS = /(<a\b[^>]*?)\shref="([^"#]+)(#[^"]*)?"/g;
 /** Search, statements of other chapters and downloads need the rest of the site. */
 const SITE_SCRIPTS = /<script defer src="[^"]*assets\/(?:search|links)\.js"><\/script>/g;
 /** Without the base, a link within the page would lead to Jupyter's address. */
-const HEAD = '<head><base href="about:srcdoc"><style>.masthead :is(.search, .downloads) { display: none }</style>';
+const HEAD =
+  '<head><base href="about:srcdoc"><style>.masthead :is(.search, .downloads) { display: none !important }</style>';
 
 /** A file of the site as a `data:` URL. Any other address is left as it is. */
 function embedded(address: string, from: string, site: string): string {

@@ -21,7 +21,7 @@ export const ipynb = (sources: string[], kernel = 'rocqbook') =>
 /** What a user does to the notebook in front, in JupyterLab or in Notebook 7. */
 export function driving(page) {
   page.setDefaultTimeout(200_000);
-  const notebook = page.locator('.jp-NotebookPanel:not(.lm-mod-hidden)');
+  const notebook = page.locator('.jp-NotebookPanel[data-front=true]');
   const cell = (index) => notebook.locator('.jp-Cell').nth(index);
   const output = (index) => cell(index).locator('.jp-OutputArea');
   const goals = page.locator('.rocqbook-Goals');
@@ -29,7 +29,11 @@ export function driving(page) {
     page.evaluate(`jupyterapp.commands.execute("${name}", ${JSON.stringify(args)}).then(() => {})`);
   const idle = (file) =>
     page.waitForFunction((file) => {
-      const { context, sessionContext } = window['jupyterapp']?.shell.currentWidget ?? {};
+      const { context, sessionContext, node } = window['jupyterapp']?.shell.currentWidget ?? {};
+      // The notebooks in other tabs stay in the document.
+      for (const panel of document.querySelectorAll<HTMLElement>('.jp-NotebookPanel')) {
+        panel.dataset.front = String(panel === node);
+      }
       const { kernel } = sessionContext?.session ?? {};
       return context?.path === file && kernel?.status === 'idle' && !document.querySelector('#jupyterlab-splash');
     }, file);

@@ -269,7 +269,6 @@ describe('a .v file', () => {
     expect(
       await frame.locator('h1').evaluate((title) => [title.textContent, getComputedStyle(title).fontFamily, origin]),
     ).toEqual([expect.stringContaining('Été'), expect.stringContaining('Source Serif'), 'null']);
-    await lab.command('application:close-all');
   });
 
   test("takes its prose as the book's settings say", async () => {
