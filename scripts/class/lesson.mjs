@@ -15,7 +15,7 @@ async function play(students, notebook, { think = 0, atEnd } = {}) {
   const everybody = (action) => Promise.all(students.map(action));
   await everybody((student) => student.open(notebook));
   const { result, seconds } = await timed(() => everybody((student) => student.work(think)));
-  atEnd?.();
+  await atEnd?.();
   return { times: result.flat(), seconds, runs: await everybody((student) => student.close()) };
 }
 
@@ -47,7 +47,7 @@ export async function runClass(hub, seats, notebook, reference, think) {
   const rounds = [reference.round, checked('All, flat out, for the first time', reference.first, result)];
   rounds.push(checked('All, flat out', reference.later, await play(students, notebook)));
   let memory;
-  const atEnd = () => (memory = { ...memoryAtRest(hub.pid, seats.length), peak });
+  const atEnd = async () => (memory = { ...(await memoryAtRest(hub.pid, seats.length)), peak });
   const thoughtful = await play(students, notebook, { think, atEnd });
   rounds.push(checked(`All, thinking ${think} s before a cell`, reference.later, thoughtful));
   return { startSeconds, rounds, memory, cells: reference.first.cells.length };

@@ -1,8 +1,17 @@
 // Memory is the proportional set size, which divides a shared page among its users. So the parts add up.
-import { childrenOf, descendantsOf, procFile, runningProcesses } from './processes.mjs';
+import { readFile } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { childrenOf, descendantsOf, ifEnded, procFile, runningProcesses } from './processes.mjs';
 
-const bytesOf = ({ pid }) => 1024 * Number(/^Pss: +(\d+)/m.exec(procFile(pid, 'smaps_rollup'))?.[1] ?? 0);
-const total = (processes) => processes.reduce((sum, one) => sum + bytesOf(one), 0);
+/** Linux walks a process's pages to answer, so a blocking read would hold up the students' cells. */
+async function total(processes) {
+  let bytes = 0;
+  for (const { pid } of processes) {
+    const text = await readFile(`/proc/${pid}/smaps_rollup`, 'utf8').catch(ifEnded);
+    bytes += 1024 * Number(/^Pss: +(\d+)/m.exec(text)?.[1] ?? 0);
+  }
+  return bytes;
+}
 
 function partsUnder(hub) {
   const all = runningProcesses();
@@ -14,25 +23,28 @@ function partsUnder(hub) {
 }
 
 /** Bytes of the Hub with its proxy, and the mean bytes of each part of a student's. */
-export function memoryAtRest(hubPid, students) {
+export async function memoryAtRest(hubPid, students) {
   const { hub, servers, kernels, provers } = partsUnder(hubPid);
   const counts = [servers, kernels, provers].map(({ length }) => length);
   if (counts.some((count) => count !== students)) {
     throw new Error(`expected ${students} each of servers, kernels and provers, and found ${counts.join(', ')}.`);
   }
-  const [server, kernel, coq] = [servers, kernels, provers].map((part) => total(part) / students);
-  return { hub: total(hub), server, kernel, coq };
+  const mean = async (part) => (await total(part)) / students;
+  return { hub: await total(hub), server: await mean(servers), kernel: await mean(kernels), coq: await mean(provers) };
 }
 
 /** The result of `work`, and the most bytes a student that the class took at one time during it. */
 export async function withPeak(hubPid, students, work) {
-  let peak = 0;
-  const sample = () => {
-    const { servers, kernels, provers } = partsUnder(hubPid);
-    peak = Math.max(peak, total([...servers, ...kernels, ...provers]) / students);
-  };
-  const timer = setInterval(sample, 1000);
-  const result = await work().finally(() => clearInterval(timer));
-  sample();
+  let working = true;
+  async function watch() {
+    let peak = 0;
+    while (working) {
+      const { servers, kernels, provers } = partsUnder(hubPid);
+      peak = Math.max(peak, (await total([...provers, ...kernels, ...servers])) / students);
+      await sleep(1000);
+    }
+    return peak;
+  }
+  const [result, peak] = await Promise.all([work().finally(() => (working = false)), watch()]);
   return { result, peak };
 }

@@ -2,13 +2,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Empty if the process has ended. */
+/** The files of a process that has ended count as empty. */
+export function ifEnded(error) {
+  if (error.code === 'ENOENT' || error.code === 'ESRCH') return '';
+  throw error;
+}
+
 export function procFile(pid, name) {
   try {
     return readFileSync(`/proc/${pid}/${name}`, 'utf8');
   } catch (error) {
-    if (error.code === 'ENOENT' || error.code === 'ESRCH') return '';
-    throw error;
+    return ifEnded(error);
   }
 }
 
@@ -47,7 +51,7 @@ export class Descendants {
         try {
           process.kill(pid, 'SIGKILL');
         } catch (error) {
-          if (error.code !== 'ESRCH') throw error;
+          ifEnded(error);
         }
       }
       await sleep(50);
