@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { onPath } from '../../setup/programs.mjs';
-import { timed } from '../processes.mjs';
+import { PATIENCE_MS, timed } from '../processes.mjs';
 
 async function launchBrowser() {
   const name = process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].find(onPath);
@@ -18,6 +18,7 @@ async function readThrough(file) {
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage({ offline: true });
+    page.setDefaultTimeout(PATIENCE_MS);
     const urls = new Set();
     page.on('requestfinished', (request) => urls.add(request.url()));
     await page.goto(pathToFileURL(file).href);
