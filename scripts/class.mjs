@@ -78,7 +78,7 @@ async function teach() {
     JUPYTER_PATH: path.join(scratch, 'share', 'jupyter'),
     COQBIN: process.env.COQBIN,
   };
-  await hub.start({ folder, log: LOG, names, homes, group, environment });
+  await hub.start({ folder, log: LOG, names, homes, group, environment, prover });
   hub.ended.then(() => failWith(new Error('JupyterHub has stopped.')));
   console.error(`JupyterHub is at ${hub.url}. Making the reference run…`);
   const [lone, ...seats] = await Promise.all(names.map((name) => hub.enrol(name, passwords?.get(name))));

@@ -19,6 +19,10 @@ c.JupyterHub.load_roles = [
     {"name": "class", "services": ["class"], "scopes": ["admin:users", "admin:servers", "tokens"]}
 ]
 
+if trial["prover"] == "embedded":
+    # As the manual advises: its threads reserve stacks that count as data.
+    c.Spawner.cmd = [f"--data={8 * 1024**3}" if word.startswith("--data") else word for word in c.Spawner.cmd]
+
 if "group" in trial:
     c.Authenticator.allowed_groups = {trial["group"]}
 else:
