@@ -126,7 +126,7 @@ test('each cell shows its state by a sign, and an error is underlined', async ()
     lab
       .cell(index)
       .locator('.jp-InputPrompt')
-      .evaluate((prompt) => getComputedStyle(prompt, '::before').content);
+      .evaluate((prompt) => getComputedStyle(prompt, '::after').content);
   await lab.open('States.ipynb');
   await lab.statesAre('unchecked unchecked unchecked unchecked');
   await lab.command('notebook:run-all-cells');
