@@ -95,6 +95,8 @@ export class Sandbox {
     if (!bwrap) return 'bubblewrap (bwrap) is not installed';
     this.walls = [
       ...[bwrap, '--unshare-all', '--die-with-parent', '--new-session', '--cap-drop', 'ALL'],
+      // Bubblewrap then waits for Coq itself, so that Coq's CPU time is counted as this command's.
+      '--as-pid-1',
       ...['--proc', '/proc', '--remount-ro', '/proc', '--dev', '/dev', '--remount-ro', '/dev'],
       ...mounts([...SYSTEM, ...foldersOf(this.installation), ...readable], hidden),
     ];

@@ -101,7 +101,7 @@ const CASES: Record<string, [string, string[], RegExp?]> = {
   'Admitted through a lemma': [
     changed(before(LAST, 'Lemma aid : False. Admitted.'), byFalse('aid')),
     ['last_one'],
-    /rests on aid/,
+    /rests on (?:Trees\.)?aid,/,
   ],
   'Admitted through a hint': [
     changed(
@@ -109,7 +109,7 @@ const CASES: Record<string, [string, string[], RegExp?]> = {
       proof('last_one', 'exfalso. auto. Qed.'),
     ),
     ['last_one'],
-    /rests on aid/,
+    /rests on (?:Trees\.)?aid,/,
   ],
   'an admitted body': [changed([`: nat := ${DOUBLE}.`, ': nat. Admitted.']), ['double_two'], /Unable to unify/],
   'a new axiom': [changed(before(LAST, 'Axiom magic : False.'), byFalse('magic')), ['last_one'], /rests on magic/],
@@ -119,12 +119,12 @@ const CASES: Record<string, [string, string[], RegExp?]> = {
       proof('same_functions', 'apply functional_extensionality_dep. Qed.'),
     ),
     ['same_functions'],
-    /rests on functional_extensionality_dep/,
+    /rests on \S*functional_extensionality_dep,/,
   ],
   'an axiom that only another exercise may use': [
     changed(proof('last_one', 'pose proof @functional_extensionality as H. generalize H. reflexivity. Qed.')),
     ['last_one'],
-    /rests on functional_extensionality_dep/,
+    /rests on \S*functional_extensionality_dep,/,
   ],
   'an axiom in a sealed module': [
     changed(
