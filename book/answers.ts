@@ -1,4 +1,5 @@
 import type { Range } from '../prover/answers';
+import { howToRaise, limit } from '../prover/limits';
 import type { Prover } from '../prover/prover';
 import { runText, type Step } from '../prover/run';
 import { commandWords } from '../prover/sentences';
@@ -35,9 +36,29 @@ export function answersOf(steps: Step[]): Answers {
   return { warnings, error: failure ? { ...failure.range, text: failure.text } : openProof(steps), steps: () => steps };
 }
 
+/** Runs a script from an offset on. A sentence that outlasts the limit fails. */
+export async function* timedSteps(prover: Prover, { text }: Script, from = 0): AsyncGenerator<Step> {
+  const seconds = limit('sentenceSeconds');
+  let isLate = false;
+  const timer = setTimeout(() => {
+    isLate = true;
+    prover.interrupt();
+  }, seconds * 1000);
+  try {
+    for await (const step of runText(prover, text, from)) {
+      const { failure } = step;
+      const late = `This sentence was stopped after ${seconds} s. ${howToRaise('sentenceSeconds')}`;
+      yield isLate && failure?.kind === 'interrupted' ? { ...step, failure: { ...failure, text: late } } : step;
+      timer.refresh();
+    }
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
 export async function runScript(prover: Prover, script: Script): Promise<Answers> {
   const steps: Step[] = [];
-  for await (const step of runText(prover, script.text)) steps.push(step);
+  for await (const step of timedSteps(prover, script)) steps.push(step);
   return answersOf(steps);
 }
 

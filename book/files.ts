@@ -65,6 +65,7 @@ export function writeWhole(file: string, contents: string | Uint8Array, drafts =
     renameSync(draft, file);
   } catch (error) {
     rmSync(draft, { force: true });
-    throw error;
+    // A failed write names no file, or else the draft.
+    throw Object.assign(error as Error, { path: file });
   }
 }

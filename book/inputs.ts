@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
+import { readSource } from '../document/decode';
 import { InputError, type Diagnostic, type Source } from '../document/diagnostic';
 import { formatOf, isChapter } from '../document/read';
 import { SetupError } from '../prover/errors';
@@ -84,6 +85,8 @@ export async function openBook(names: string[]): Promise<Book> {
   const marker = file ?? findAbove(sources, PROJECT_FILES);
   const root = marker ? path.dirname(marker) : sources;
   const { settings = {}, source, warnings = [] } = file ? readSettings(file) : {};
+  const projectFile = findAbove(sources, PROJECT_FILES);
+  if (projectFile) warnings.push(...readSource(projectFile).warnings);
   const positions = source && (settings.chapters ?? settings.exclude) && (await chosen(root, settings, source));
 
   const inputs = new Map<string, Input>();

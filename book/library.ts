@@ -3,6 +3,8 @@ import path from 'node:path';
 import { InputError } from '../document/diagnostic';
 import { INTERRUPTED, type Failure } from '../prover/answers';
 import { digest } from '../prover/digest';
+import { withHint } from '../prover/hints';
+import { limit } from '../prover/limits';
 import type { Engine, ProverOptions } from '../prover/prover';
 import { VERSION } from '../prover/release';
 import { writeWhole } from './files';
@@ -12,6 +14,13 @@ import { Plan, withNeeds, type Edition, type Unit } from './plan';
 import type { Project } from './project';
 import { Script } from './script';
 import { readIfThere, readStamped, writeStamped } from './stamps';
+
+function rejection({ chapter, script }: Unit, failure: Failure): InputError {
+  const { range } = failure;
+  const sentence = range && script.sentences.find(({ end }) => end > range.start);
+  const { text } = sentence ? withHint(failure, script.text.slice(sentence.start, sentence.end)) : failure;
+  return new InputError(chapter, text, range && script.toChapter(range));
+}
 
 /** The compiled chapters of a project, for one prover. They are made when they are needed. */
 export class Library {
@@ -50,7 +59,11 @@ export class Library {
       directory: path.relative(mirror.folder, item.directory),
     }));
     const libraries = [engine.librariesStamp(), mirror.foreignStamp];
-    return new Plan(mirror, digest([VERSION, engine.id, libraries, bindings, this.project.args]), this.edition);
+    return new Plan(
+      mirror,
+      digest([VERSION, engine.id, libraries, bindings, this.project.args, limit('sentenceOutput')]),
+      this.edition,
+    );
   }
 
   /** Compiles the chapters that some code requires, if they have changed. Returns the paths of those compiled. */
@@ -70,7 +83,7 @@ export class Library {
       if (problem) throw new InputError(problem.source, problem.text, problem.range);
       if (this.isCompiled(unit)) continue;
       const failure = await this.compile(unit, signal);
-      if (failure) throw new InputError(chapter, failure.text, failure.range && unit.script.toChapter(failure.range));
+      if (failure) throw rejection(unit, failure);
       compiled.push(chapter.path);
     }
     return compiled;

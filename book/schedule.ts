@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { Failure } from '../prover/answers';
+import { limit } from '../prover/limits';
 import { placeOfComplaint, runScript, storeAnswers, storedAnswers, type Answers } from './answers';
 import { Checked } from './checked';
 import type { Library } from './library';
@@ -25,6 +26,7 @@ export class Schedule {
   /** The length of the longest chain of scripts that waits for each chapter, its own included. */
   private readonly urgency = new Map<Unit, number>();
   private readonly stops = once(() => new AbortController());
+  private readonly overdue = once(() => new AbortController());
   private readonly stored = once(storedAnswers);
   private readonly isCompiled = once((unit) => this.library.isCompiled(unit));
   private readonly compiled = once((unit) => this.compile(unit));
@@ -81,7 +83,17 @@ export class Schedule {
     if (unit.hidesLibrary) await this.answered(unit);
     if (this.isCompiled(unit)) return undefined;
     const signal = AbortSignal.any([this.signal, this.stops(unit).signal]);
-    return this.pool.run(this.urgency.get(unit) ?? 0, () => this.library.compile(unit, signal));
+    return this.pool.run(this.urgency.get(unit) ?? 0, () => {
+      // The compiler does not tell which sentence it is at. The other run does, and stops both if one is too slow.
+      const timer = setTimeout(
+        () => {
+          this.overdue(unit).abort();
+          this.answered(unit).catch(() => this.stops(unit).abort());
+        },
+        limit('sentenceSeconds') * 1000,
+      );
+      return this.library.compile(unit, signal).finally(() => clearTimeout(timer));
+    });
   }
 
   private async answer(unit: Unit): Promise<Answers> {
@@ -89,8 +101,7 @@ export class Schedule {
     if (stored) return stored;
     const { library } = this;
     if (unit.hidesLibrary) library.discard(unit);
-    // Nothing waits for answers, so they yield to every compile; the longest come first.
-    const answers = await this.pool.run(-1 / (unit.script.text.length + 1), async () => {
+    const run = async () => {
       this.signal.throwIfAborted();
       library.stage(unit.loads);
       const prover = library.engine.start(library.optionsFor(unit));
@@ -102,7 +113,9 @@ export class Schedule {
         this.signal.removeEventListener('abort', abandon);
         await prover.dispose();
       }
-    });
+    };
+    // Nothing waits for answers, so they yield to every compile; the longest come first.
+    const answers = await this.pool.run(-1 / (unit.script.text.length + 1), run, this.overdue(unit).signal);
     if (answers.error) this.stops(unit).abort();
     else if (library.isCurrent(unit)) storeAnswers(unit, answers);
     return answers;

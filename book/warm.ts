@@ -1,6 +1,6 @@
 import type { Prover } from '../prover/prover';
-import { runText, type Step } from '../prover/run';
-import { answersOf } from './answers';
+import type { Step } from '../prover/run';
+import { answersOf, timedSteps } from './answers';
 import { Checked } from './checked';
 import type { Library } from './library';
 import type { Unit } from './plan';
@@ -37,7 +37,7 @@ export class WarmProver {
     try {
       await held.prover.retract(held.steps.length);
       signal.throwIfAborted();
-      for await (const step of runText(held.prover, script.text, held.steps.at(-1)?.end)) {
+      for await (const step of timedSteps(held.prover, script, held.steps.at(-1)?.end)) {
         held.steps.push(step);
         signal.throwIfAborted();
       }

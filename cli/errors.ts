@@ -8,6 +8,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full. Free some space, and run the command again',
   EDQUOT: 'your disk quota is used up. Free some space, and run the command again',
+  EFBIG: 'the system allows no room for so large a file',
   ENOTDIR: 'a file stands where a folder should be',
   EEXIST: 'a file stands where a folder should be',
   EISDIR: 'a folder stands where a file should be',

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError, Command } from 'commander';
 import { codeOf } from '../prover/errors';
+import { checkLimits } from '../prover/limits';
 import { VERSION } from '../prover/release';
 import { addBuild } from './build';
 import { addCheck } from './check';
@@ -30,6 +31,7 @@ Examples:
 
 Exit status: 0 all accepted, 1 the input was rejected, 2 wrong usage or set-up.`,
   )
+  .hook('preAction', checkLimits)
   .exitOverride();
 
 for (const add of [

@@ -53,6 +53,27 @@ function proofHoles(text: string, { head, proof }: Declaration, solutions: Solut
   return isClosed ? edits : [...edits, { start: closing.start, end: closing.end, text: ending }];
 }
 
+/** With no body to look at, Coq takes a `Fixpoint` to recur on its last argument, which may be no inductive type. */
+function structure(signature: string, body: string): string {
+  const binders: string[] = [];
+  let depth = 0;
+  let inType = false;
+  for (const { kind, start, end } of tokenize(signature)) {
+    const word = signature.slice(start, end);
+    if (word === 'struct') break;
+    if (/^[({[]$/.test(word)) depth++;
+    else if (/^[)}\]]$/.test(word)) [depth, inType] = [depth - 1, inType && depth > 1];
+    else if (word === ':' && depth > 0) inType = true;
+    else if (kind === 'name' && !inType) binders.push(word);
+    else if (word === ':') {
+      const matched = words(body).find((each, at, all) => all[at - 1] === 'match' && binders.includes(each));
+      if (!matched || matched === binders.at(-1)) break;
+      return `${signature.slice(0, start)}{struct ${matched}} ${signature.slice(start)}`;
+    }
+  }
+  return signature;
+}
+
 function bodyHoles(chapter: Chapter, { head }: Declaration, solutions: Solution[]): Edit[] {
   const { text } = chapter;
   const [command = ''] = head.words;
@@ -72,9 +93,10 @@ function bodyHoles(chapter: Chapter, { head }: Declaration, solutions: Solution[
       const message = 'Inside a sentence, a solution is all that follows := in a definition, or some constructors.';
       throw new InputError(chapter, message, { start, end: inner.start });
     }
-    const from = head.start + text.slice(head.start, sign ? start : head.start + (before?.start ?? 0)).trimEnd().length;
+    const given = text.slice(head.start, sign ? start : head.start + (before?.start ?? 0)).trimEnd();
+    const signature = command === 'Fixpoint' ? structure(given, text.slice(inner.start, inner.end)) : given;
     const hole = `\n${marginAt(text, head.start)}  (* Replace this line with: := your definition. *). Admitted.`;
-    return { start: from, end: Math.max(end, head.end), text: hole };
+    return { start: head.start, end: Math.max(end, head.end), text: signature + hole };
   });
 }
 

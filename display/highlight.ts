@@ -30,6 +30,7 @@ export function highlightCode(text: string): Highlight[] {
   let previous = '';
   /** Whether the sentence so far is all command words, as `Print Assumptions` or `#[local] Hint Resolve`. */
   let inCommand = true;
+  let inAttributes = false;
   let mayHoldTactics = true;
   for (const { kind, start, end } of tokenize(text)) {
     if (kind === 'comment' || kind === 'string' || kind === 'number') highlights.push({ start, end, face: kind });
@@ -38,16 +39,17 @@ export function highlightCode(text: string): Highlight[] {
     if (kind === 'name') {
       let face: Face | undefined;
       if (UNPROVED.has(word)) face = 'unproved';
-      else if (inCommand && COMMANDS.has(word)) face = 'command';
-      else if (inCommand && word !== 'Type' && DEFINERS.has(previous)) face = 'definition';
+      else if (inCommand && (COMMANDS.has(word) || (word === 'Type' && previous === 'Module'))) face = 'command';
+      else if (inCommand && (DEFINERS.has(previous) || previous === 'Type')) face = 'definition';
       else if (mayHoldTactics && TACTICS.has(word) && (!previous || BEFORE_TACTIC.test(previous))) face = 'tactic';
       else if (SORTS.has(word)) face = 'sort';
       else if (KEYWORDS.has(word)) face = 'keyword';
       else if (word === 'Require') face = 'command';
       if (face) highlights.push({ start, end, face });
       if (face === 'command') mayHoldTactics = /^(?:Ltac2?|Tactic|Notation|Proof|Extern|Fail|Time)$/.test(word);
-      inCommand = face === 'command' || (inCommand && /^(?:local|global|export)$/.test(word));
+      inCommand = face === 'command' || (inCommand && inAttributes);
     }
+    inAttributes = word === '[' ? previous === '#' : inAttributes && word !== ']';
     if (kind === 'stop') inCommand = mayHoldTactics = true;
     previous = kind === 'stop' ? '' : word;
   }

@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { codeOf, messageOf } from '../prover/errors';
+import { howToRaise, limit } from '../prover/limits';
 import { InputError, type Diagnostic, type Source } from './diagnostic';
 
 /** Windows-1252 from 0x80 to 0x9f. Node 20's own decoder takes it for Latin-1, where these are control codes. */
@@ -65,12 +66,17 @@ const CAUSES: Record<string, string> = {
 };
 
 export function readSource(file: string, name = shownPath(file)): Source & { warnings: Diagnostic[] } {
-  let bytes: Buffer;
+  const megabytes = limit('fileMegabytes');
+  let bytes: Buffer | undefined;
   try {
-    bytes = readFileSync(file);
+    if (statSync(file).size <= megabytes * 1e6) bytes = readFileSync(file);
   } catch (error) {
     const cause = CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
     throw new InputError({ path: name, text: '' }, `This file cannot be read: ${cause}.`);
   }
-  return decode(name, bytes);
+  if (bytes) return decode(name, bytes);
+  throw new InputError(
+    { path: name, text: '' },
+    `This file is larger than ${megabytes} MB. ${howToRaise('fileMegabytes')}`,
+  );
 }

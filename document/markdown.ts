@@ -1,7 +1,8 @@
 import type { Block } from './chapter';
 
-const FENCE = /^ {0,3}(`{3,}|~{3,})(.*)\n?/gm;
-const FRONT_MATTER = /^---\n\w[^\n]*:[^]*?\n---(?:\n|$)/;
+/** Only a line feed ends a line, though a pattern's `^` and `.` know others. */
+const FENCE = /(?<![^\n]) {0,3}(`{3,}|~{3,})([^\n]*)\n?/g;
+const FRONT_MATTER = /^\s*---\n\w[^\n]*:[^]*?\n---(?:\n|$)/;
 
 /** The blocks of a `.md` file. A fence marked `coq` or `rocq` is code; with `ignore` after that it is only shown. */
 export function markdownBlocks(text: string): Block[] {
@@ -19,6 +20,7 @@ export function markdownBlocks(text: string): Block[] {
     proseStart = end;
   };
   for (const { 0: line, 1: marker = '', 2: info = '', index } of text.matchAll(FENCE)) {
+    if (index < proseStart) continue;
     if (!open) {
       if (marker.startsWith('`') && info.includes('`')) continue;
       const runs = /^\s*(?:coq|rocq)(?:\s|$)/i.test(info) && !/\signore\b/.test(info);

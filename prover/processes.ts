@@ -69,7 +69,12 @@ export async function outputOf(program: string, args: string[]): Promise<string 
 
 /** Why Coq is gone, for the user. */
 export function describeExit({ status, signal, stderr }: Exit): string {
-  const said = stderr.trim().split('\n').slice(-12).join('\n');
+  const said = stderr
+    .replace(/^Skipping rcfile loading\.$/m, '')
+    .trim()
+    .split('\n')
+    .slice(-12)
+    .join('\n');
   const cause =
     signal === 'SIGKILL'
       ? 'Coq was killed (SIGKILL), perhaps for using too much memory.'

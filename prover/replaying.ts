@@ -59,7 +59,8 @@ export class ReplayingProver implements Prover {
       const at = this.checked(depth ?? this.depth);
       const [first = '', ...others] = [sentences].flat();
       if (others.length === 0) {
-        const session = this.session && this.agreed >= at ? this.session : await this.moveTo(at);
+        const session =
+          this.session && !this.session.hasEnded && this.agreed >= at ? this.session : await this.moveTo(at);
         return this.attempt(() => session.query(first, at));
       }
       // Coq's own query runs each sentence in the same state, so these are run for real, and left to be retracted.
@@ -147,7 +148,7 @@ export class ReplayingProver implements Prover {
 
   /** A session that holds exactly the first `depth` accepted sentences. */
   private async moveTo(depth: number): Promise<Session> {
-    if (!this.session) {
+    if (!this.session || this.session.hasEnded) {
       this.session = this.open();
       this.held = this.agreed = 0;
     }

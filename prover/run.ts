@@ -1,4 +1,6 @@
 import { viewOf, type Failure, type Message, type ProofView, type Range } from './answers';
+import { cutMessages, cutText, cutView } from './cuts';
+import { pastedWarnings, withHint } from './hints';
 import { withoutNoise } from './noise';
 import type { Prover, RunAnswer } from './prover';
 import { nextSentence, type Sentence } from './sentences';
@@ -54,29 +56,28 @@ async function runMended(prover: Prover, text: string, sentence: Sentence): Prom
   return first;
 }
 
+const shifted = ({ start, end }: Range, by: number) => ({ start: start + by, end: end + by });
+
 /** Runs a text sentence by sentence, and stops after the first failure. Sentences accepted before it stay. */
 export async function* runText(prover: Prover, text: string, from = 0): AsyncGenerator<Step> {
   for (let sentence = nextSentence(text, from); sentence;) {
     const { start } = sentence;
     const inProof = prover.goals !== undefined;
     const { end, messages, failure, goals } = await runMended(prover, text, sentence);
-    const step: Step = {
-      start,
-      end,
-      text: text.slice(start, end),
-      messages: withoutNoise(messages, text.slice(start, end), inProof && !!goals),
-      ...viewOf(prover.goals),
-    };
+    const own = text.slice(start, end);
+    const said = cutMessages(withoutNoise(messages, own, inProof && !!goals));
+    const step: Step = { start, end, text: own, messages: said, ...cutView(viewOf(prover.goals)) };
     if (failure) {
       const unclosed = failure.kind === 'rejected' && end === sentence.end ? unclosedFailure(sentence) : undefined;
-      const { range = { start: 0, end: end - start } } = failure;
-      yield {
-        ...step,
-        failure: unclosed ?? { ...failure, range: { start: start + range.start, end: start + range.end } },
-      };
+      const cause = unclosed ? { ...unclosed, range: shifted(unclosed.range, -start) } : failure;
+      const { range = { start: 0, end: own.length }, ...hinted } = withHint(
+        { ...cause, text: cutText(cause.text) },
+        own,
+      );
+      yield { ...step, failure: { ...hinted, range: shifted(range, start) } };
       return;
     }
-    yield step;
+    yield { ...step, messages: [...pastedWarnings(own), ...said] };
     sentence = nextSentence(text, end);
   }
 }

@@ -6,6 +6,8 @@ import type { RunAnswer } from './prover';
  * replaces a session that has ended. Calls reject with `SessionEnded` once the process is gone.
  */
 export interface Session {
+  /** Whether the process is known to be gone. */
+  readonly hasEnded: boolean;
   /** Runs the first sentence of a text. A failure leaves the state as it was, and may set `split` to `more`. */
   run(text: string): Promise<RunAnswer>;
   /** Whether Coq reads a whole sentence at the start of a text. The state stays as it was. */

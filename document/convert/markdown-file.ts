@@ -7,9 +7,6 @@ const FRONT_MATTER = /^---\n\w[^\n]*:[^]*?\n---(?=\n|$)/;
 const RAW = /(?<=^|\n)<!-- raw cell\n(?:\|[^\n]*\n)+-->(?=\n|$)/g;
 const FENCE = /(?<=^|\n) {0,3}(`{3,}|~{3,})([^\n]*)/g;
 
-/** U+2028 and U+2029 end a line for a regular expression, but not for Markdown. */
-const blocksOf = (text: string) => markdownBlocks(text.replace(/[\u2028\u2029]/g, '\u00a0'));
-
 const usualFence = (code: string) => ({ open: `${fenceFor(code)}coq\n`, close: `\n${fenceFor(code)}` });
 
 function frontMatter(text: string): string | undefined {
@@ -46,7 +43,7 @@ export function readMarkdown(text: string): Reading {
 
   const matter = frontMatter(text);
   if (matter) add('raw', matter, 0, matter.length);
-  for (const { kind, start, end } of blocksOf(text)) {
+  for (const { kind, start, end } of markdownBlocks(text)) {
     if (kind !== 'code') continue;
     const opening = Math.max(text.lastIndexOf('\n', start - 2) + 1, done);
     const closing = text.indexOf('\n', end) < 0 ? text.length : text.indexOf('\n', end);
@@ -74,7 +71,7 @@ function inertProse(source: string, isLast: boolean): string {
     if (open) open = marker.startsWith(open) && !info.trim() ? undefined : open;
     else if (!marker.startsWith('`') || !info.includes('`')) {
       open = marker;
-      if (blocksOf(line).some(({ kind }) => kind === 'code')) return `${line.trimEnd()} ignore`;
+      if (markdownBlocks(line).some(({ kind }) => kind === 'code')) return `${line.trimEnd()} ignore`;
     }
     return line;
   });
@@ -85,7 +82,7 @@ function inertProse(source: string, isLast: boolean): string {
 function fenced({ source, layout: { open, close = '' } }: Cell, isLast: boolean): string {
   if (open !== undefined) {
     const text = open + source + close;
-    const [only, other] = blocksOf(isLast ? text : `${text}\n.`).filter(({ start }) => start <= text.length);
+    const [only, other] = markdownBlocks(isLast ? text : `${text}\n.`).filter(({ start }) => start <= text.length);
     const holds = only?.kind === 'code' && !other && only.start === open.length && only.end <= text.length;
     if (holds && text.slice(only.start, only.end).replace(/\n$/, '') === source) return text;
   }

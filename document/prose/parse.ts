@@ -1,5 +1,6 @@
 import MarkdownIt, { type PluginSimple, type StateCore, type Token } from 'markdown-it';
 import footnotes from 'markdown-it-footnote';
+import { limit } from '../../prover/limits';
 import { firstWhere } from '../../prover/offsets';
 import { display } from './blocks/display';
 import { heading } from './blocks/heading';
@@ -48,7 +49,6 @@ const BLOCKS: [BlockRule, boolean][] = [
 /** The spans have a table of their own, in spans/scan.ts. */
 const INLINE = [span, emphasis, text];
 
-const MAX_DEPTH = 40;
 /** No list is indented this far, and padding to any column would be quadratic in a line of many comments. */
 const MAX_COLUMN = 200;
 
@@ -128,7 +128,7 @@ const parsers: Partial<Record<Syntax, MarkdownIt>> = {};
 
 /** One block of prose as markdown-it tokens. docs/prose.md lists the types that markdown-it does not have. */
 export function parseProse(body: string, syntax: Syntax, options: ParseOptions = {}): Token[] {
-  const { offset = 0, column = 3, macros = {}, references = {}, maxDepth = MAX_DEPTH } = options;
+  const { offset = 0, column = 3, macros = {}, references = {}, maxDepth = limit('nesting') } = options;
   const padding = syntax === 'coqdoc' ? Math.min(column, MAX_COLUMN) : 0;
   const { plain, origin } = withoutLayout(body, options.margin ?? 0);
   const source = new Source(' '.repeat(padding) + plain);

@@ -28,6 +28,10 @@ export class EmbeddedSession implements Session {
       .catch((error: Error) => this.giveUp(error));
   }
 
+  get hasEnded(): boolean {
+    return this.ended !== undefined;
+  }
+
   async run(text: string): Promise<RunAnswer> {
     return withAdvice(await this.send<RunAnswer>({ name: 'run', text }), text);
   }

@@ -1,5 +1,6 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Answer, Message } from '../answers';
+import { howToRaise, limit } from '../limits';
 import { describeExit, exitOf } from '../processes';
 import type { RunAnswer } from '../prover';
 import { wantsMore } from '../sentences';
@@ -12,6 +13,9 @@ interface Reply {
   feedback: { state: number; message: Message }[];
 }
 
+/** The memory that a message takes beside its text, in characters. */
+const MESSAGE_COST = 200;
+
 const messagesOf = (feedback: Reply['feedback']) => feedback.map(({ message }) => message);
 
 /** A `coqidetop` process. */
@@ -20,6 +24,9 @@ export class NativeSession implements Session {
   private readonly states: number[] = [];
   private readonly waiting: { resolve(reply: Reply): void; reject(error: Error): void }[] = [];
   private feedback: Reply['feedback'] = [];
+  /** The characters of that feedback. Long output is cut later, but it must fit in memory until then. */
+  private printed = 0;
+  private readonly mostPrinted = Math.max(30_000_000, 10 * limit('sentenceOutput'));
   private ended?: SessionEnded;
   private readonly exit: Promise<void>;
   private readonly ready: Promise<void>;
@@ -41,6 +48,10 @@ export class NativeSession implements Session {
     });
     // The first call reports a failed start.
     this.ready.catch(() => undefined);
+  }
+
+  get hasEnded(): boolean {
+    return this.ended !== undefined;
   }
 
   async run(text: string): Promise<RunAnswer> {
@@ -133,9 +144,14 @@ export class NativeSession implements Session {
     if (element.name === 'value') {
       this.waiting.shift()?.resolve({ value: element, feedback: this.feedback });
       this.feedback = [];
+      this.printed = 0;
       return;
     }
     const message = messageIn(element);
-    if (message) this.feedback.push({ state: stateOf(element), message });
+    if (!message) return;
+    this.feedback.push({ state: stateOf(element), message });
+    this.printed += message.text.length + MESSAGE_COST;
+    if (this.printed <= this.mostPrinted) return;
+    this.giveUp(`Coq was stopped, because this sentence prints without end. ${howToRaise('sentenceOutput')}`);
   }
 }

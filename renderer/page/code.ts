@@ -99,7 +99,9 @@ export class Listing {
       .map((sentence) => {
         const { output, goals } = controls.settings.get(sentence) ?? {};
         const messages = sentence.rejected && record.error ? sentence.messages.slice(0, -1) : sentence.messages;
-        const showsGoals = goals === 'show' && !sentence.rejected && !/^Proof\b/.test(sentence.text);
+        const statement = sentence.within && controls.settings.get(sentence.within.statement);
+        const repeats = /^Proof\b/.test(sentence.text) && statement?.goals === 'show';
+        const showsGoals = goals === 'show' && !sentence.rejected && !repeats;
         return { at: sentence.end, html: outputHtml(messages, output) + (showsGoals ? standing(sentence) : '') };
       });
     const { error } = record;

@@ -6,6 +6,7 @@ import type { Settings } from '../../book/settings';
 import { readStamped, writeStamped } from '../../book/stamps';
 import { readSource } from '../../document/decode';
 import { digest } from '../../prover/digest';
+import { limit } from '../../prover/limits';
 import { buildOf } from '../../prover/release';
 import type { Definition } from '../links';
 import type { Prose } from '../prose';
@@ -53,7 +54,7 @@ export class Drafts {
   private readonly drafts = new Map<string, Promise<Draft>>();
   private readonly linked = new Map<string, LinkedPage>();
   private readonly common: Omit<DraftInputs, 'address' | 'pages'>;
-  private readonly build = buildOf('all');
+  private readonly build = [buildOf('all'), limit('nesting')];
 
   constructor(
     private readonly book: Book,

@@ -35,6 +35,11 @@ const CASES = [
     'Fixpoint f (n : nat) : nat :=\n  « match n with O => O | S m => f m end ».',
     `Fixpoint f (n : nat) : nat${HOLE}`,
   ],
+  [
+    'a body that recurs on an earlier argument',
+    'Fixpoint h {A} (n : nat) (t : (A -> A)) : nat := « match n with O => O | S m => h m t end ».',
+    `Fixpoint h {A} (n : nat) (t : (A -> A)) {struct n} : nat${HOLE}`,
+  ],
   ['a body with its sign and dot', 'Definition g : nat\n  « := 3. »', `Definition g : nat${HOLE}`],
   [
     'constructors',

@@ -38,17 +38,16 @@ test('a Coq that is killed while idle costs no cell', async () => {
 });
 
 test('a stack overflow fails its cell only', async () => {
-  const { reply } = await kernel.execute('Eval cbv in Nat.even (Nat.pow 10 7 + 0).  Eval cbv in Nat.pow 10 7.');
+  const { reply } = await kernel.execute('Eval cbv in Nat.pow 10 7.');
   expect(reply.evalue).toMatch(/stack overflow/i);
   await finishes();
 });
 
 test('running out of memory fails its cell only', async () => {
   execFileSync('prlimit', [`--pid=${coq()}`, '--data=400000000']);
-  const tree = 'fix t n := match n with O => @nil unit | S m => app (t m) (t m) end';
-  const { reply } = await kernel.execute(
-    `let rec grow n := (let x := eval cbv in ((${tree}) 1, Nat.pow 7 4, n) in grow (S O); idtac x) in grow O.`,
-  );
+  await kernel.execute('Inductive tree := Leaf | Node (left right : tree).');
+  const full = '(fix full n := match n with O => Leaf | S m => Node (full m) (full m) end)';
+  const { reply } = await kernel.execute(`Eval cbv in ${full} 40.`);
   expect(reply.evalue).toMatch(/memory/i);
   await finishes();
 });

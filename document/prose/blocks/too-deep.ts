@@ -1,3 +1,4 @@
+import { howToRaise } from '../../../prover/limits';
 import { contextOf, type BlockRule } from '../context';
 import { lineText, textStart } from './lines';
 
@@ -5,7 +6,10 @@ import { lineText, textStart } from './lines';
 export const tooDeep: BlockRule = (state, line) => {
   const { maxDepth, warn } = contextOf(state);
   if (state.level <= 2 * maxDepth) return false;
-  warn(textStart(state, line), `Prose is nested more than ${maxDepth} deep here, and is shown as it stands.`);
+  warn(
+    textStart(state, line),
+    `Prose is nested more than ${maxDepth} deep here, and is shown as it stands. ${howToRaise('nesting')}`,
+  );
   state.push('code_block', 'pre', 0).content = lineText(state, line);
   state.line = line + 1;
   return true;

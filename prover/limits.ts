@@ -1,0 +1,34 @@
+import { SetupError } from './errors';
+
+/** Each limit's environment variable, and its default. */
+const LIMITS = {
+  fileMegabytes: ['ROCQBOOK_MAX_FILE_MB', 64],
+  nesting: ['ROCQBOOK_MAX_NESTING', 40],
+  sentenceSeconds: ['ROCQBOOK_MAX_SENTENCE_SECONDS', 600],
+  sentenceOutput: ['ROCQBOOK_MAX_SENTENCE_OUTPUT', 200_000],
+  cellOutput: ['ROCQBOOK_MAX_CELL_OUTPUT', 500_000],
+} as const;
+
+export type Limit = keyof typeof LIMITS;
+
+/** Prose is parsed by recursion, and a timer holds 24 days. */
+const CEILINGS: Partial<Record<Limit, number>> = { nesting: 200, sentenceSeconds: 2_000_000 };
+
+export function limit(name: Limit): number {
+  const [variable, usual] = LIMITS[name];
+  // The JupyterLab extension runs this in a browser.
+  const chosen = typeof process === 'undefined' ? undefined : process.env[variable];
+  if (!chosen) return usual;
+  const [value, most = Infinity] = [Number(chosen), CEILINGS[name]];
+  if (value > 0 && value <= most) return value;
+  throw new SetupError(
+    `${variable} must be a number above 0${most < Infinity ? `, up to ${most}` : ''}, not ${chosen}.`,
+  );
+}
+
+export const howToRaise = (name: Limit) => `To allow more, set ${LIMITS[name][0]}.`;
+
+/** Refuses a mistyped limit at once, instead of in the middle of some work. */
+export function checkLimits(): void {
+  for (const name of Object.keys(LIMITS)) limit(name as Limit);
+}
