@@ -26,6 +26,7 @@ export interface Line extends Piece {
 export const ENDS_PROOF = /^(?:Qed|Defined|Admitted|Abort|Save)$/;
 const THEOREM = /^(?:Theorem|Lemma|Example|Corollary|Fact|Remark|Proposition|Property|Goal)$/;
 const DECLARES = /^(?:Definition|(?:Co)?Fixpoint|(?:Co)?Inductive|Record|Variant|Class|Instance|Module|Section|End)$/;
+const QUERY = /^(?:Print|Search|Compute|Check|Eval|About|Locate)$/;
 const LONGEST_MESSAGE = 1200;
 const MOST_FAULTS = 200;
 
@@ -52,10 +53,13 @@ export class Draft {
     this.lines = pieces.map((piece) => ({ ...piece, command: commandWords(piece.text)[0] ?? '' }));
     const blocks = pieces.filter(({ flaw }) => !flaw).map(({ start, end }) => ({ kind: 'code' as const, start, end }));
     this.declarations = declarationsOf({ ...chapter, blocks });
+    // Nobody reads the answer to a query. But going back counts sentences, so then all must stay.
+    const mayShorten = !this.lines.some(({ command }) => /^(?:Undo|Back)$/.test(command));
     for (const line of this.lines) {
       const refusal = refusalOf(line.text);
       if (refusal && !given.has(plainly(line.text))) this.drop(line, `This sentence was not run, because ${refusal}.`);
       if (line.flaw) this.drop(line, line.flaw);
+      if (mayShorten && QUERY.test(line.command)) this.drop(line);
     }
     for (const { at, text } of twinsIn(this.declarations, exercises)) {
       this.add(this.lines.findIndex(({ end }) => end === at) + 1, text);
