@@ -1,4 +1,5 @@
 import { messageOf } from '../prover/errors';
+import { withAttachments } from './attachments';
 import type { Block, Chapter } from './chapter';
 import { coqBlocks } from './coq';
 import { InputError, type Source } from './diagnostic';
@@ -6,6 +7,7 @@ import { InputError, type Source } from './diagnostic';
 export interface NotebookCell {
   cell_type: string;
   source: string;
+  attachments?: unknown;
 }
 
 export interface Notebook {
@@ -21,6 +23,8 @@ export function field(value: unknown, ...keys: string[]): unknown {
 
 export const entriesOf = (value: unknown): [string, unknown][] =>
   typeof value === 'object' && value !== null ? Object.entries(value) : [];
+
+export const isCellType = (type: unknown) => type === 'code' || type === 'markdown' || type === 'raw';
 
 /** Reads nbformat 4, of any minor version. */
 export function parseNotebook(source: Source): Notebook {
@@ -45,10 +49,17 @@ export function parseNotebook(source: Source): Notebook {
     language: typeof language === 'string' ? language.toLowerCase() : undefined,
     cells: cells.map((cell: unknown, index) => {
       const [type, lines] = [field(cell, 'cell_type'), [field(cell, 'source')].flat()];
-      if (typeof type !== 'string' || !lines.every((line) => typeof line === 'string')) {
+      const isText = lines.every((line) => typeof line === 'string');
+      // A later minor version may add types of cells, which need no source.
+      if (typeof type === 'string' && !isCellType(type) && !isText) return { cell_type: type, source: '' };
+      if (typeof type !== 'string' || !isText) {
         throw new InputError(source, `Cell ${index + 1} is damaged: it needs a "cell_type", and text as its "source".`);
       }
-      return { cell_type: type, source: lines.join('').replace(/\r\n?/g, '\n') };
+      return {
+        cell_type: type,
+        source: lines.join('').replace(/\r\n?/g, '\n'),
+        attachments: field(cell, 'attachments'),
+      };
     }),
   };
 }
@@ -72,7 +83,8 @@ export function notebookChapter(source: Source): Chapter {
   }
   let text = '';
   const cells: number[] = [];
-  const blocks = notebook.cells.flatMap(({ cell_type, source: cell }): Block[] => {
+  const blocks = notebook.cells.flatMap(({ cell_type, source: written, attachments }): Block[] => {
+    const cell = cell_type === 'markdown' ? withAttachments(written, attachments) : written;
     const body = { start: text.length, end: text.length + cell.length };
     cells.push(body.start);
     text += `${cell}\n\n`;

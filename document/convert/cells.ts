@@ -48,7 +48,7 @@ export interface NotebookJson {
   }[];
   metadata: Record<string, unknown>;
   nbformat: 4;
-  nbformat_minor: 5;
+  nbformat_minor: number;
 }
 
 export const usualGap = (isFirst: boolean) => (isFirst ? '' : '\n\n');

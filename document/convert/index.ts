@@ -1,8 +1,8 @@
+import { withAttachments } from '../attachments';
 import { InputError, type Source } from '../diagnostic';
 import { entriesOf, field, isCoqNotebook, parseNotebook } from '../notebook';
 import type { Syntax } from '../prose/parse';
 import type { Format } from '../read';
-import { withAttachments } from './attachments';
 import type { Cell, NotebookJson } from './cells';
 import { lineEndsOf, withLineEnds, withNewlines } from './line-ends';
 import { readMarkdown, writeMarkdown } from './markdown-file';
@@ -86,7 +86,7 @@ function savedText({ text, returns = [] }: Source): string {
   return [0, ...returns].map((start, index) => text.slice(start, returns[index])).join('\r');
 }
 
-/** A chapter of any format as an nbformat 4.5 notebook for this kernel. */
+/** A chapter of any format as a notebook of nbformat 4.5 or later, for this kernel. */
 export function notebookOf(source: Source, format: Format, options: ConvertOptions = {}): NotebookJson {
   if (format !== '.ipynb') return toNotebook(savedText(source), format, options);
   const text = source.text.replace(/^\uFEFF/, '');

@@ -1,4 +1,4 @@
-import { entriesOf, field } from '../notebook';
+import { entriesOf, field, isCellType } from '../notebook';
 import { hashOf, type CellType, type NotebookJson } from './cells';
 
 export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
@@ -19,11 +19,13 @@ export function idMaker(taken = new Set<unknown>()): (type: CellType, source: st
 
 const recordAt = (owner: unknown, key: string) => Object.fromEntries(entriesOf(field(owner, key)));
 
-/** Any nbformat 4 notebook as 4.5. Cells keep their ids where those are valid. */
+type JsonCell = NotebookJson['cells'][number];
+
+/** Any nbformat 4 notebook as 4.5. Cells keep their ids where those are valid. A later version keeps what it adds. */
 export function upgraded(notebook: { cells: unknown[] }): NotebookJson {
   const newId = idMaker(new Set(notebook.cells.map((cell) => field(cell, 'id'))));
   const seen = new Set<string>();
-  const cells = notebook.cells.map((cell): NotebookJson['cells'][number] => {
+  const cells = notebook.cells.map((cell): JsonCell => {
     const [kind, own, count] = [field(cell, 'cell_type'), field(cell, 'id'), field(cell, 'execution_count')];
     const type = kind === 'code' || kind === 'markdown' ? kind : 'raw';
     const source = [field(cell, 'source')].flat().join('');
@@ -38,5 +40,11 @@ export function upgraded(notebook: { cells: unknown[] }): NotebookJson {
     const execution_count = typeof count === 'number' && !rollback ? count : null;
     return { cell_type: type, execution_count, id, metadata, outputs, source: linesOf(source) };
   });
-  return { cells, metadata: recordAt(notebook, 'metadata'), nbformat: 4, nbformat_minor: 5 };
+  const [metadata, minor] = [recordAt(notebook, 'metadata'), field(notebook, 'nbformat_minor')];
+  if (typeof minor !== 'number' || minor <= 5) return { cells, metadata, nbformat: 4, nbformat_minor: 5 };
+  const whole = cells.map((cell, index) => {
+    const original = notebook.cells[index] as JsonCell;
+    return isCellType(original.cell_type) ? { ...original, ...cell } : original;
+  });
+  return { ...notebook, cells: whole, metadata, nbformat: 4, nbformat_minor: minor };
 }
