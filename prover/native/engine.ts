@@ -10,8 +10,15 @@ import { compilerFailure } from './compiler';
 import type { Installation } from './installation';
 import { NativeSession } from './session';
 
-/** A larger young heap and a lazier collector save Coq about a third of its time. The user's own setting prevails. */
-const environment = () => ({ OCAMLRUNPARAM: 's=1M,o=400', ...process.env });
+/**
+ * Coq's own young heap of 256 MB costs more in page faults than it saves. A smaller one, a major heap that starts
+ * large, a lazy collector and huge pages are faster. A notebook's Coq waits for a person, so it is kept small instead.
+ * The user's own settings prevail.
+ */
+function environment({ file }: ProverOptions): NodeJS.ProcessEnv {
+  const fast = { OCAMLRUNPARAM: 's=4M,o=400,h=32M', GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1' };
+  return { ...(file ? fast : { OCAMLRUNPARAM: 's=1M,o=400' }), ...process.env };
+}
 
 function commonArguments({ loadPaths, args }: ProverOptions): string[] {
   return ['-q', ...loadPaths.flatMap(({ flag, directory, logical }) => [flag, directory, logical]), ...args];
@@ -44,7 +51,7 @@ export class NativeEngine implements Engine {
 
   start(options: ProverOptions): Prover {
     const args = [...commonArguments(options), ...IDE_ARGUMENTS, ...(options.file ? ['-topfile', options.file] : [])];
-    const place = { cwd: options.cwd, env: environment() };
+    const place = { cwd: options.cwd, env: environment(options) };
     return new ReplayingProver(() => new NativeSession(this.launch(this.installation.idetop, args, place)));
   }
 
@@ -53,7 +60,7 @@ export class NativeEngine implements Engine {
     if (signal?.aborted) return interrupted;
     const [program, ...command] = this.installation.compiler;
     const args = [...command, ...commonArguments(options), options.file];
-    const child = this.launch(program, args, { cwd: options.cwd, env: environment() });
+    const child = this.launch(program, args, { cwd: options.cwd, env: environment(options) });
     const stop = () => child.kill('SIGKILL');
     signal?.addEventListener('abort', stop);
     child.stdin.end();

@@ -59,7 +59,10 @@ export class NativeSession implements Session {
     const offset = this.nextOffset;
     this.nextOffset += Buffer.byteLength(text) + 2;
     // `Add` only parses; `Goal` makes the sentence run. Both go out at once, since `Goal` is harmless on its own.
-    const [added, ran] = await Promise.all([this.send(calls.add(text, this.tip, offset)), this.send(calls.goal())]);
+    this.process.stdin.cork();
+    const replies = Promise.all([this.send(calls.add(text, this.tip, offset)), this.send(calls.goal())]);
+    this.process.stdin.uncork();
+    const [added, ran] = await replies;
     const messages = messagesOf(added.feedback);
     if (!isGood(added.value)) {
       const failure = failureIn(added.value, text, offset);

@@ -14,7 +14,7 @@ export interface Element {
 /** Reads Coq's stream of XML elements, in pieces cut anywhere. */
 export function xmlReader(onElement: (element: Element) => void): (piece: string) => void {
   const parser = new SaxesParser({ fragment: true, xmlns: false as const, position: false });
-  // Coq writes every space as `&nbsp;`, which XML does not know.
+  // Coq writes every space as `&nbsp;`, which XML does not know. Replacing them first is faster, but a piece may end in one.
   parser.ENTITIES.nbsp = ' ';
   // It also writes control characters as they are. They are text like any other.
   parser.on('error', () => undefined);
@@ -40,7 +40,7 @@ export function xmlReader(onElement: (element: Element) => void): (piece: string
     top = open.at(-1);
     if (element && !top) onElement(element);
   });
-  return (piece) => void parser.write(piece);
+  return (piece) => void parser.write(piece.replaceAll('&nbsp;', ' '));
 }
 
 export function child(element: Element | undefined, name: string): Element | undefined {
