@@ -6,7 +6,7 @@ import { digest } from '../prover/digest';
 import { withHint } from '../prover/hints';
 import { limit } from '../prover/limits';
 import type { Engine, ProverOptions } from '../prover/prover';
-import { VERSION } from '../prover/release';
+import { buildOf, VERSION } from '../prover/release';
 import { writeWhole } from './files';
 import { withLock } from './lock';
 import { Mirror } from './mirror';
@@ -61,7 +61,7 @@ export class Library {
     const libraries = [engine.librariesStamp(), mirror.foreignStamp];
     return new Plan(
       mirror,
-      digest([VERSION, engine.id, libraries, bindings, this.project.args, limit('sentenceOutput')]),
+      digest([VERSION, buildOf('prover'), engine.id, libraries, bindings, this.project.args, limit('sentenceOutput')]),
       this.edition,
     );
   }

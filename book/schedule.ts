@@ -9,6 +9,9 @@ import type { Pool } from './pool';
 
 const NOTHING_RAN: Answers = { warnings: [], steps: () => [] };
 
+/** Work that no chapter waits for yields to all that one does. The longest comes first. */
+const spareUrgency = ({ script }: Unit) => -1 / (script.text.length + 1);
+
 /** Remembers the work that was begun for each chapter. */
 function once<Result>(work: (unit: Unit) => Result): (unit: Unit) => Result {
   const begun = new Map<Unit, Result>();
@@ -25,6 +28,7 @@ function once<Result>(work: (unit: Unit) => Result): (unit: Unit) => Result {
 export class Schedule {
   /** The length of the longest chain of scripts that waits for each chapter, its own included. */
   private readonly urgency = new Map<Unit, number>();
+  private readonly required: Set<Unit>;
   private readonly stops = once(() => new AbortController());
   private readonly overdue = once(() => new AbortController());
   private readonly stored = once(storedAnswers);
@@ -39,7 +43,9 @@ export class Schedule {
     private readonly signal = new AbortController().signal,
   ) {
     setMaxListeners(0, signal);
-    for (const unit of withNeeds(wanted).reverse()) {
+    const all = withNeeds(wanted);
+    this.required = new Set(all.flatMap(({ needs }) => needs.map(({ unit }) => unit)));
+    for (const unit of all.reverse()) {
       const chain = (this.urgency.get(unit) ?? 0) + unit.script.text.length;
       this.urgency.set(unit, chain);
       for (const need of unit.needs) this.urgency.set(need.unit, Math.max(this.urgency.get(need.unit) ?? 0, chain));
@@ -48,6 +54,11 @@ export class Schedule {
 
   async check(unit: Unit): Promise<Checked> {
     if (unit.problem) return new Checked(unit, NOTHING_RAN, false);
+    // Prose alone gives Coq nothing to check. It is compiled if another chapter requires it.
+    if (unit.script.sentences.length === 0) {
+      if (!this.stored(unit)) storeAnswers(unit, NOTHING_RAN);
+      return new Checked(unit, NOTHING_RAN, !!this.stored(unit));
+    }
     const unmet = await this.unmetNeed(unit);
     this.signal.throwIfAborted();
     if (unmet) {
@@ -83,7 +94,8 @@ export class Schedule {
     if (unit.hidesLibrary) await this.answered(unit);
     if (this.isCompiled(unit)) return undefined;
     const signal = AbortSignal.any([this.signal, this.stops(unit).signal]);
-    return this.pool.run(this.urgency.get(unit) ?? 0, () => {
+    const urgency = this.required.has(unit) ? (this.urgency.get(unit) ?? 0) : spareUrgency(unit);
+    return this.pool.run(urgency, () => {
       // The compiler does not tell which sentence it is at. The other run does, and stops both if one is too slow.
       const timer = setTimeout(
         () => {
@@ -114,8 +126,7 @@ export class Schedule {
         await prover.dispose();
       }
     };
-    // Nothing waits for answers, so they yield to every compile; the longest come first.
-    const answers = await this.pool.run(-1 / (unit.script.text.length + 1), run, this.overdue(unit).signal);
+    const answers = await this.pool.run(spareUrgency(unit), run, this.overdue(unit).signal);
     if (answers.error) this.stops(unit).abort();
     else if (library.isCurrent(unit)) storeAnswers(unit, answers);
     return answers;

@@ -11,6 +11,7 @@ export function cutText(text: string, most = limit('sentenceOutput')): string {
 
 /** A sentence's messages up to the limit, and then a notice. */
 export function cutMessages(messages: Message[]): Message[] {
+  if (messages.length === 0) return messages;
   const most = limit('sentenceOutput');
   let room = most;
   const at = messages.findIndex(({ text }) => (room -= text.length + 1) < -1);

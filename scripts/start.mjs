@@ -6,4 +6,13 @@ const args = process.argv.slice(2);
 
 ensurePackages();
 build();
-process.exitCode = run(process.execPath, ['dist/cli/main.js', 'build', 'notebooks', '-o', 'site', ...args]);
+process.exitCode = run(process.execPath, [
+  'dist/cli/main.js',
+  'build',
+  'notebooks',
+  '-o',
+  'site',
+  '--edition',
+  'student',
+  ...args,
+]);

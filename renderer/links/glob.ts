@@ -24,6 +24,8 @@ export interface Glob {
 
 const DEFINITION = /^([a-z]+) (\d+):(\d+) (\S+) ([^ ]+)$/;
 const REFERENCE = /^R(\d+):(\d+) (\S+) (\S+) ([^ ]+) ([a-z]+)$/;
+/** Bound variables are half of the lines, and get no link. */
+const BOUND = /^binder |:\d+ var$/;
 
 export const qualified = (...parts: string[]) => parts.filter(Boolean).join('.');
 export const lastPart = (name: string) => name.slice(name.lastIndexOf('.') + 1);
@@ -31,19 +33,21 @@ export const lastPart = (name: string) => name.slice(name.lastIndexOf('.') + 1);
 /** Lines of other shapes are passed over: each version of Coq adds some. */
 export function parseGlob(contents: string, source: string): Glob {
   const offsets = new Offsets(source);
-  const range = (first = '', last = '') => ({ start: offsets.toIndex(+first), end: offsets.toIndex(+last + 1) });
   const field = (text = '') => (text === '<>' ? '' : text);
+  const entry = (kind = '', first = '', last = '', path = '', name = '', library = ''): Reference => {
+    const [start, end] = [offsets.toIndex(+first), offsets.toIndex(+last + 1)];
+    return { start, end, kind, path: field(path), name: field(name), library };
+  };
   const glob: Glob = { library: '', definitions: [], references: [] };
   for (const line of contents.split(/\r?\n/)) {
     if (line.startsWith('F')) glob.library ||= line.slice(1);
+    if (BOUND.test(line)) continue;
     const reference = REFERENCE.exec(line);
-    const definition = DEFINITION.exec(line);
+    const definition = reference ? null : DEFINITION.exec(line);
     if (reference) {
-      const [, first, last, library = '', path, name, kind = ''] = reference;
-      glob.references.push({ ...range(first, last), kind, library, path: field(path), name: field(name) });
+      glob.references.push(entry(reference[6], reference[1], reference[2], reference[4], reference[5], reference[3]));
     } else if (definition) {
-      const [, kind = '', first, last, path, name] = definition;
-      glob.definitions.push({ ...range(first, last), kind, path: field(path), name: field(name) });
+      glob.definitions.push(entry(definition[1], definition[2], definition[3], definition[4], definition[5]));
     }
   }
   return glob;

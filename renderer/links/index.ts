@@ -73,16 +73,23 @@ export function chapterLinks(
   const scope = new Scope(script, targets, own);
   const libraryUrl = libraryLinker(options.prover, options.libraries);
 
-  const urlOf = (reference: Reference) => {
-    if (reference.library === glob.library) {
-      const target = scope.find(reference);
-      return target && shown.has(target) ? `#${target.definition.anchor}` : undefined;
-    }
+  const outerUrlOf = (reference: Reference) => {
     const page = options.pageOf(reference.library);
     if (!page) return libraryUrl(reference);
     if (reference.kind === 'lib') return options.root + page.url;
     const anchor = anchorOf(reference);
     return page.anchors.has(anchor) ? `${options.root}${page.url}#${anchor}` : undefined;
+  };
+  const outerUrls = new Map<string, string | undefined>();
+  const urlOf = (reference: Reference) => {
+    const { library, path, name, kind } = reference;
+    if (library === glob.library) {
+      const target = scope.find(reference);
+      return target && shown.has(target) ? `#${target.definition.anchor}` : undefined;
+    }
+    const key = `${library} ${path} ${name} ${kind}`;
+    if (!outerUrls.has(key)) outerUrls.set(key, outerUrlOf(reference));
+    return outerUrls.get(key);
   };
 
   const anchors = [...shown].map((target) => ({
@@ -97,7 +104,10 @@ export function chapterLinks(
     // In a proof, the Tab key goes from step to step.
     const inProof = placed.sentences[sentenceAt(script, reference.start)]?.within;
     const open = `<a href="${escapeHtml(url)}"${inProof ? ' tabindex="-1"' : ''}>`;
-    return ranges.map((range) => ({ ...script.toChapter(range), open, close: '</a>' }));
+    return ranges.map((range) => {
+      const { start, end } = script.toChapter(range);
+      return { start, end, open, close: '</a>' };
+    });
   });
   return { marks: disjoint([...anchors, ...links]), definitions: [...shown].map(({ definition }) => definition) };
 }

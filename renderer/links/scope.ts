@@ -50,7 +50,6 @@ export class Scope {
     };
     // While a recursive definition is read, its name is a numbered variable.
     const [, bound] = (kind !== 'not' && /^(.*):\d+$/.exec(name)) || [];
-    if (bound && kind === 'var') return undefined;
     if (bound) return known(this.byName.get(bound)).find((target) => target.start >= sentence.start);
     if (/^(?:not|var|mod|modtype|tac)$/.test(kind)) return known(this.byAnchor.get(anchorOf(reference))).at(-1);
 

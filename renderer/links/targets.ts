@@ -66,7 +66,7 @@ function entriesOf(script: Script, fromCoq: GlobEntry[]): GlobEntry[] {
     if (kind === 'not' && script.text[start] === '"')
       entries.set(start, { ...entry, end: tokenAt(script.text, start).end });
     // Coq also lists names that it made up, at the place of something else.
-    else if (!/^(?:binder|sec)$/.test(kind) && script.text.slice(start, end) === name) entries.set(start, entry);
+    else if (kind !== 'sec' && script.text.slice(start, end) === name) entries.set(start, entry);
   }
   return [...entries.values()].sort((one, other) => one.start - other.start);
 }

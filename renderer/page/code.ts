@@ -44,7 +44,7 @@ export class Listing {
     const code = text.slice(block.start, block.end);
     const sentences = overlapping(record.sentences, block);
     const local = (marks: Mark[]) =>
-      marks.map((mark) => ({ ...mark, start: mark.start - block.start, end: mark.end - block.start }));
+      marks.map(({ start, end, open, close }) => ({ start: start - block.start, end: end - block.start, open, close }));
     const span = (attribute: string) => (range: Range) => ({ ...range, open: `<span ${attribute}>`, close: '</span>' });
 
     const ownLinks = local(overlapping(links, block));

@@ -10,6 +10,8 @@ const UNREAD_CLASSES = /(?:^|\s)(?:code|failure|footnote-ref|footnote-back|qed)(
 const INLINE = new Set(
   'a abbr b cite code del em i ins kbd mark q s samp small span strong sub sup tt u var'.split(' '),
 );
+/** Listings are most of a page, and cheaper to cut out than to read past. */
+const LISTING = /<div class="code"><div class="listing">[^]*?(?:<\/div><\/div>\n|$)/g;
 const HEADING = /^h[1-6]$/;
 
 function isUnread(tag: string, attributes: Record<string, string>): boolean {
@@ -49,7 +51,7 @@ export function sectionsOf(body: string): Section[] {
       if (unread === 0 && !INLINE.has(tag)) section[field] += ' ';
     },
   });
-  parser.end(body);
+  parser.end(body.replace(LISTING, '<br>'));
   return sections
     .map(({ anchor, heading, text }) => ({ anchor, heading: tidy(heading), text: tidy(text) }))
     .filter(({ heading, text }) => heading || text);

@@ -29,7 +29,8 @@ export function internalLinks(site) {
   for (const [file, text] of html) {
     for (const address of new Set(attributes(text, 'href|src'))) {
       const url = new URL(address, pathToFileURL(file));
-      if (url.protocol !== 'file:') continue;
+      // An author's link from the root of the host leaves the site.
+      if (url.protocol !== 'file:' || address.startsWith('/')) continue;
       count++;
       const [target, id] = [fileURLToPath(url), decodeURIComponent(url.hash.slice(1))];
       const isThere = existsSync(target) && (!id || ids.get(target)?.filter((other) => other === id).length === 1);
