@@ -113,10 +113,21 @@ export class ReplayingProver implements Prover {
         return { messages: [], failure: this.mustGiveUp ? INTERRUPTED : { kind: 'crashed', text: error.message } };
       } finally {
         this.calls.running = 0;
+        if (this.force) await this.outlastInterrupt();
         clearTimeout(this.force);
         this.force = undefined;
       }
     });
+  }
+
+  /** Coq exits on a signal that comes just after a failed query. One more exchange keeps that from the next call. */
+  private async outlastInterrupt(): Promise<void> {
+    try {
+      await this.session?.retract(this.held);
+    } catch (error) {
+      if (!(error instanceof SessionEnded)) throw error;
+      this.session = undefined;
+    }
   }
 
   private get mustGiveUp(): boolean {

@@ -157,6 +157,17 @@ export function proverContract(findEngine) {
     await accept('reflexivity. Qed.');
   });
 
+  test('an interrupt that crosses the answer to a failed query harms no later call', async () => {
+    await accept('Definition kept := 1.');
+    const asked = prover.query('Check nowhere.');
+    await new Promise(setImmediate);
+    // Coq answers while this process is blocked, and so is idle when the signal comes.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+    prover.interrupt();
+    await asked;
+    await accept('Check kept.');
+  });
+
   test('an interrupt while idle harms nothing', async () => {
     await accept('Check 1.');
     prover.interrupt();
