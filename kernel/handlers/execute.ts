@@ -1,9 +1,12 @@
 import type { KernelMessage } from '@jupyterlab/services';
 import { exceptionReport } from '../../display/notebook-error';
 import { Execution } from '../execution';
+import { evaluate } from '../expressions';
 import { Screen } from '../screen';
 import { Walk } from '../sync/walk';
 import { codeIn, type Handler } from './handler';
+
+type Values = KernelMessage.IExecuteReply['user_expressions'];
 
 export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, context) => {
   const { request, notebook, publish } = context;
@@ -17,6 +20,7 @@ export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, 
     const cell = timeline.find(id);
     if (cell) screen.markStale(timeline.remove(cell));
   }
+  // The protocol asks for a number, but JupyterLab would show it beside a cell that did not run.
   if (context.cancelled) return { status: 'aborted', execution_count: null };
 
   const stored = !silent && content.store_history !== false;
@@ -35,7 +39,9 @@ export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, 
     if (outcome.fault) return { status: 'error', execution_count: count, ...screen.showFault(outcome.fault) };
     if (client && id !== undefined) screen.show(outcome.output);
     else screen.showAnswer(outcome.output, count, timeline.find(id));
-    return { status: 'ok', execution_count: count, payload: [], user_expressions: {} };
+    const quietly = { ...setting, screen: new Screen(publish, true) };
+    const values = await evaluate(content.user_expressions, quietly, timeline.standing ?? timeline.tip);
+    return { status: 'ok', execution_count: count, payload: [], user_expressions: values as Values };
   } catch (error) {
     return { status: 'error', execution_count: count, ...screen.showError(exceptionReport(error)) };
   }

@@ -7,7 +7,7 @@ import type { Handler } from './handler';
 const SESSION = 1;
 
 /** Matches `*` and `?`. As a regular expression, a pattern of many stars would take exponential time. */
-function matchesGlob(text: string, pattern: string): boolean {
+function matchesGlob([...text]: string, [...pattern]: string): boolean {
   let [at, next, star, resume] = [0, 0, -1, 0];
   while (at < text.length) {
     if (pattern[next] === '*') [star, resume] = [next++, at];
@@ -15,7 +15,7 @@ function matchesGlob(text: string, pattern: string): boolean {
     else if (star >= 0) [at, next] = [++resume, star + 1];
     else return false;
   }
-  return /^\**$/.test(pattern.slice(next));
+  return pattern.slice(next).every((sign) => sign === '*');
 }
 
 function select(entries: Entry[], content: Request['content']): Entry[] {

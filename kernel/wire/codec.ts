@@ -4,7 +4,7 @@ import { isRecord, type Connection } from './connection';
 
 export const PROTOCOL_VERSION = '5.3';
 const DELIMITER = Buffer.from('<IDS|MSG>');
-/** A replay is noticed among at least this many of the latest messages. */
+/** A replay is noticed among this many of the latest messages. */
 const REMEMBERED = 2 ** 15;
 
 /** A message whose signature was good. Its content is still the sender's word. */
@@ -19,8 +19,9 @@ export interface Incoming {
 export class Codec {
   private readonly session = randomUUID();
   private sent = 0;
-  private seen = new Set<string>();
-  private seenEarlier = new Set<string>();
+  /** A ring that holds 52 bits of each signature, so that its memory is fixed. */
+  private readonly seen = new Float64Array(REMEMBERED);
+  private received = 0;
 
   constructor(private readonly signing: Pick<Connection, 'key' | 'hash'>) {}
 
@@ -68,8 +69,8 @@ export class Codec {
     if (signature.length !== digest.length || !timingSafeEqual(signature, Buffer.from(digest))) {
       throw new Error('its signature is wrong');
     }
-    if (this.seen.has(digest) || this.seenEarlier.has(digest)) throw new Error('it was received before');
-    if (this.seen.size >= REMEMBERED) [this.seenEarlier, this.seen] = [this.seen, new Set()];
-    this.seen.add(digest);
+    const mark = parseInt(digest.slice(0, 13), 16);
+    if (this.seen.includes(mark)) throw new Error('it was received before');
+    this.seen[this.received++ % REMEMBERED] = mark;
   }
 }

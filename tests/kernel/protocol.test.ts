@@ -93,6 +93,34 @@ test('counts and remembers only what is to be stored', async () => {
   expect(await history({ hist_access_type: 'range', session: 0, start: count, stop: count + 1 })).toEqual([both[0]]);
 });
 
+test('a wildcard in a search of the history stands for a whole character', async () => {
+  await kernel.execute('(* <𝔹> *)');
+  const { reply } = await kernel.request('history_request', { hist_access_type: 'search', pattern: '*<?>*' });
+  expect(reply.history.map(([, , input]) => input)).toEqual(['(* <𝔹> *)']);
+});
+
+test('answers each of the user_expressions after the cell, and lets none change the state', async () => {
+  const user_expressions = {
+    term: 'asked + 1',
+    query: 'Check asked.',
+    wrong: 'nope',
+    command: 'Definition sneaked := 1.',
+    number: 5,
+  };
+  const answer = await kernel.execute('Definition asked := 6.', { user_expressions, silent: true });
+  const value = (text) => ({ status: 'ok', data: { 'text/plain': expect.stringMatching(text) }, metadata: {} });
+  expect(answer.reply.status).toBe('ok');
+  expect(answer.reply.user_expressions).toMatchObject({
+    term: value(/= 7\s+: nat$/),
+    query: value(/^asked\s+: nat$/),
+    wrong: { status: 'error', ename: 'CoqError', evalue: expect.stringContaining('nope') },
+    command: { status: 'error', ename: 'KernelError' },
+    number: { status: 'error', ename: 'KernelError' },
+  });
+  expect(types(answer)).toEqual(['busy', 'idle']);
+  expect((await kernel.execute('Check sneaked.')).reply.status).toBe('error');
+});
+
 test.each([
   ['Goal True.', 'complete'],
   ['Check (1', 'incomplete'],

@@ -1,0 +1,26 @@
+import { answerOutput } from '../display/notebook';
+import { faultReport } from '../display/notebook-error';
+import { entriesOf } from '../document/notebook';
+import { viewOf } from '../prover/answers';
+import { asksOnly } from './queries';
+import { attempt, lookingBack, type Point, type Setting } from './trial';
+
+const REFUSAL = 'An expression must be a term, or queries such as "Check x."';
+
+async function valueOf(expression: unknown, setting: Setting, point: Point) {
+  const code =
+    typeof expression !== 'string' ? '' : /\.\s*$/.test(expression) ? expression : `Compute (${expression}).`;
+  if (!code || !asksOnly(code)) return { status: 'error', ename: 'KernelError', evalue: REFUSAL, traceback: [REFUSAL] };
+  const { sentences, fault } = await attempt(setting, lookingBack(setting.coq.prover, point), code);
+  if (fault) return { status: 'error', ...faultReport(fault) };
+  const data = answerOutput(sentences, viewOf(undefined)) ?? { 'text/plain': '' };
+  return { status: 'ok', data: { ...data }, metadata: {} };
+}
+
+/** Answers a request's `user_expressions` at a point. Each fails on its own, and none changes the state. */
+export async function evaluate(expressions: unknown, setting: Setting, point: Point) {
+  const values: [string, Awaited<ReturnType<typeof valueOf>>][] = [];
+  for (const [name, expression] of entriesOf(expressions))
+    values.push([name, await valueOf(expression, setting, point)]);
+  return Object.fromEntries(values);
+}
