@@ -1,3 +1,4 @@
+import type { KernelMessage } from '@jupyterlab/services';
 import { answerOutput } from '../display/notebook';
 import { faultReport } from '../display/notebook-error';
 import { entriesOf } from '../document/notebook';
@@ -5,9 +6,11 @@ import { viewOf } from '../prover/answers';
 import { asksOnly } from './queries';
 import { attempt, lookingBack, type Point, type Setting } from './trial';
 
+type Json = KernelMessage.IExecuteReply['user_expressions'];
+
 const REFUSAL = 'An expression must be a term, or queries such as "Check x."';
 
-async function valueOf(expression: unknown, setting: Setting, point: Point) {
+async function valueOf(expression: unknown, setting: Setting, point: Point): Promise<Json> {
   const code =
     typeof expression !== 'string' ? '' : /\.\s*$/.test(expression) ? expression : `Compute (${expression}).`;
   if (!code || !asksOnly(code)) return { status: 'error', ename: 'KernelError', evalue: REFUSAL, traceback: [REFUSAL] };
@@ -18,8 +21,8 @@ async function valueOf(expression: unknown, setting: Setting, point: Point) {
 }
 
 /** Answers a request's `user_expressions` at a point. Each fails on its own, and none changes the state. */
-export async function evaluate(expressions: unknown, setting: Setting, point: Point) {
-  const values: [string, Awaited<ReturnType<typeof valueOf>>][] = [];
+export async function evaluate(expressions: unknown, setting: Setting, point: Point): Promise<Json> {
+  const values: [string, Json][] = [];
   for (const [name, expression] of entriesOf(expressions))
     values.push([name, await valueOf(expression, setting, point)]);
   return Object.fromEntries(values);

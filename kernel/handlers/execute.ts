@@ -6,8 +6,6 @@ import { Screen } from '../screen';
 import { Walk } from '../sync/walk';
 import { codeIn, type Handler } from './handler';
 
-type Values = KernelMessage.IExecuteReply['user_expressions'];
-
 export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, context) => {
   const { request, notebook, publish } = context;
   const { timeline, history, signal } = notebook;
@@ -41,7 +39,7 @@ export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, 
     else screen.showAnswer(outcome.output, count, timeline.find(id));
     const quietly = { ...setting, screen: new Screen(publish, true) };
     const values = await evaluate(content.user_expressions, quietly, timeline.standing ?? timeline.tip);
-    return { status: 'ok', execution_count: count, payload: [], user_expressions: values as Values };
+    return { status: 'ok', execution_count: count, payload: [], user_expressions: values };
   } catch (error) {
     return { status: 'error', execution_count: count, ...screen.showError(exceptionReport(error)) };
   }
