@@ -7,7 +7,9 @@ const FRONT_MATTER = /^\s*---\n\w[^\n]*:[^]*?\n---(?:\n|$)/;
 /** The blocks of a `.md` file. A fence marked `coq` or `rocq` is code; with `ignore` after that it is only shown. */
 export function markdownBlocks(text: string): Block[] {
   const blocks: Block[] = [];
-  let proseStart = FRONT_MATTER.exec(text)?.[0].length ?? 0;
+  // Two rules with a fence between them are no front matter.
+  const matter = FRONT_MATTER.exec(text)?.[0] ?? '';
+  let proseStart = matter.search(FENCE) < 0 ? matter.length : 0;
   let open: { marker: string; start: number; body: number; runs: boolean } | undefined;
   const endProse = (end: number) => {
     const body = { start: proseStart, end };
@@ -20,7 +22,6 @@ export function markdownBlocks(text: string): Block[] {
     proseStart = end;
   };
   for (const { 0: line, 1: marker = '', 2: info = '', index } of text.matchAll(FENCE)) {
-    if (index < proseStart) continue;
     if (!open) {
       if (marker.startsWith('`') && info.includes('`')) continue;
       const runs = /^\s*(?:coq|rocq)(?:\s|$)/i.test(info) && !/\signore\b/.test(info);
