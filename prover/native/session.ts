@@ -150,6 +150,10 @@ export class NativeSession implements Session {
       this.printed = 0;
       return;
     }
+    if (element.name === 'ltac_debug' && element.attributes.val === 'prompt') {
+      this.giveUp("Coq's Ltac debugger waits for keys, which nobody can type here. Remove Set Ltac Debug.");
+      return;
+    }
     const message = messageIn(element);
     if (!message) return;
     this.feedback.push({ state: stateOf(element), message });

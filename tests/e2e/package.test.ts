@@ -22,7 +22,8 @@ beforeAll(async () => {
 }, 600_000);
 
 test('the tarball holds only what users need', () => {
-  const needed = /^(package\.json|README\.md|LICENSE|docs\/[\w-]+\.md|dist\/.*\.(js|d\.ts|css|json|png|svg|txt))$/;
+  const needed =
+    /^(package\.json|README\.md|LICENSE|docs\/(?:[\w-]+\.md|jupyterhub\/.*)|dist\/.*\.(js|d\.ts|css|json|png|svg|txt))$/;
   expect(packed.files.map((file) => file.path).filter((file) => !needed.test(file))).toEqual([]);
 });
 
