@@ -3,8 +3,9 @@ import { digest } from '../prover/digest';
 import { writeWhole } from './files';
 
 /** Stores text in the cache, under a first line with its key and its checksum. */
-export function writeStamped(file: string, key: string, text: string): void {
-  writeWhole(file, `${key} ${digest(text)}\n${text}`);
+export function writeStamped(file: string, key: string, text: string | Buffer): void {
+  const bytes = typeof text === 'string' ? Buffer.from(text) : text;
+  writeWhole(file, Buffer.concat([Buffer.from(`${key} ${digest(bytes)}\n`), bytes]));
 }
 
 /** The text that was stored with this key. A missing, outdated or damaged file gives nothing. */

@@ -1,4 +1,5 @@
 import { pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { mayHaveSolutions } from '../course/marks';
 import { plural } from '../display/goals';
@@ -16,6 +17,8 @@ interface Flags extends ProverFlags, EditionFlag {
 }
 
 async function build(paths: string[], { prover, loadPath, ...flags }: Flags): Promise<void> {
+  // A build is short and makes much garbage, so V8's nursery grows at once instead of step by step.
+  setFlagsFromString('--semi-space-growth-factor=16');
   const { findEngine } = await import('../prover/engines');
   const { buildSite } = await import('../renderer/site');
   const engine = await findEngine(prover);

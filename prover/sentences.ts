@@ -13,6 +13,21 @@ const BEFORE_BRACE = new RegExp(`^(?:${CONTROL})*${SELECTOR}?$`);
 /** No longer run of tokens is taken for a selector, which keeps the splitter linear. */
 const LONGEST_SELECTOR = 400;
 
+const MAY_PRECEDE_BRACE = /^(?:Time|Fail|Succeed|Instructions|Timeout|Redirect|Profile|all|par)$/;
+const DOTS_OR_QUOTED = /\.+|\(\*|"/g;
+
+/** The end of the next final dot, without lexing the words between. The lexer takes dots in pairs. */
+function stopAfter(text: string, from: number): number | undefined {
+  for (let at = from; ;) {
+    DOTS_OR_QUOTED.lastIndex = at;
+    const found = DOTS_OR_QUOTED.exec(text);
+    if (!found) return undefined;
+    const areDots = text[found.index] === '.';
+    at = areDots ? DOTS_OR_QUOTED.lastIndex : tokenAt(text, found.index).end;
+    if (areDots && found[0].length % 2 === 1 && ' \t\r\n'.includes(text.charAt(at))) return at;
+  }
+}
+
 /** The first sentence at or after `from`. An unclosed comment counts as one, so that it is not passed over. */
 export function nextSentence(text: string, from = 0): Sentence | undefined {
   let start: number | undefined;
@@ -28,6 +43,10 @@ export function nextSentence(text: string, from = 0): Sentence | undefined {
       let end = token.start;
       while (text[end] === first) end++;
       return { start: token.start, end };
+    }
+    if (start === undefined && token.kind === 'name' && !MAY_PRECEDE_BRACE.test(text.slice(token.start, at))) {
+      const end = stopAfter(text, at);
+      if (end !== undefined) return { start: token.start, end };
     }
     start ??= token.start;
     if (token.kind === 'stop') return { start, end: token.end };

@@ -150,7 +150,7 @@ export class NativeSession implements Session {
       this.printed = 0;
       return;
     }
-    if (element.name === 'ltac_debug' && element.attributes.val === 'prompt') {
+    if (element.name === 'ltac_debug') {
       this.giveUp("Coq's Ltac debugger waits for keys, which nobody can type here. Remove Set Ltac Debug.");
       return;
     }

@@ -1,11 +1,13 @@
 import { escapeHtml } from '../../display/html';
 import type { Definition } from './targets';
 
+export type IndexedDefinition = Omit<Definition, 'statement'>;
+
 interface IndexedChapter {
   /** Encoded, and from the site's root. */
   url: string;
   title: string;
-  definitions: readonly Definition[];
+  definitions: readonly IndexedDefinition[];
   indexEntries: readonly { term: string; id: string }[];
 }
 
@@ -26,7 +28,7 @@ function letterOf(word: string): string {
 
 const link = (url: string, id: string, html: string) => `<a href="${escapeHtml(`${url}#${id}`)}">${html}</a>`;
 
-function definitionEntry({ name, anchor, kind }: Definition, { url, title }: IndexedChapter): Entry {
+function definitionEntry({ name, anchor, kind }: IndexedDefinition, { url, title }: IndexedChapter): Entry {
   const isNotation = name.startsWith('"');
   const key = isNotation ? name.slice(1, -1).replaceAll('""', '"') : name.slice(name.lastIndexOf('.') + 1);
   const module = isNotation ? '' : name.slice(0, Math.max(0, name.length - key.length - 1));

@@ -29,16 +29,21 @@ function proverName(prover: string): string {
   return Number.isNaN(major) ? prover : `${major < 9 ? 'Coq' : 'Rocq'} ${prover}`;
 }
 
-/** A whole page around a chapter's body. A body with no first-level heading gets the title as one. */
-export function pageHtml(body: string, frame: Frame): string {
+export const hasTitle = (body: string) => /<h1[\s>]/i.test(body);
+
+/** A whole page around a chapter's body. */
+export const pageHtml = (body: string, frame: Frame) => aroundBody(frame, hasTitle(body)).join(body);
+
+/** What stands before a body, and what after it. A body with no first-level heading gets the title as one. */
+export function aroundBody(frame: Frame, bodyHasTitle: boolean): [string, string] {
   const { title, bookTitle, sidebar, header = '', footer = '', stylesheets = [], scripts = [] } = frame;
   const root = frame.root.replace(/[^/]$/, '$&/');
   const url = (file: string) => escapeHtml(root + file.split('/').map(encodeURIComponent).join('/'));
   const styles = [...(frame.usesMaths ? [MATHS_STYLES] : []), CHAPTER_STYLES, FRAME_STYLES, ...stylesheets];
-  const heading = /<h1[\s>]/i.test(body) ? '' : `<h1>${escapeHtml(title)}</h1>\n`;
+  const heading = bodyHasTitle ? '' : `<h1>${escapeHtml(title)}</h1>\n`;
   // A popover opens and closes with no script. On a wide screen the style sheet keeps it open.
   const menu = sidebar ? '<button class="menu" popovertarget="rocqbook-sidebar">Contents</button>' : '';
-  return [
+  const before = [
     '<!doctype html>',
     `<html lang="${escapeHtml(frame.language ?? 'en')}">`,
     '<head>',
@@ -54,11 +59,13 @@ export function pageHtml(body: string, frame: Frame): string {
     (menu || header) &&
       `<header class="masthead"><a class="skip" href="#rocqbook-main">Skip to the text</a>${menu}${header}</header>`,
     sidebar && `<aside class="sidebar" id="rocqbook-sidebar" aria-label="Contents" popover>${sidebar}</aside>`,
-    `<main id="rocqbook-main">${heading}${body}</main>`,
+    `<main id="rocqbook-main">${heading}`,
+  ];
+  const after = [
+    '</main>',
     `<footer class="colophon">${footer}<p>Outputs and goals are those of ${escapeHtml(proverName(frame.prover))}. Made with Rocqbook.</p></footer>`,
     '</body>',
     '</html>\n',
-  ]
-    .filter(Boolean)
-    .join('\n');
+  ];
+  return [before.filter(Boolean).join('\n'), after.join('\n')];
 }

@@ -27,25 +27,23 @@ function shortened(statement: string): string {
   return line.length <= STATEMENT_LENGTH ? line : `${line.slice(0, STATEMENT_LENGTH).replace(/\p{Cs}$/u, '')}…`;
 }
 
+/** One chapter's part of the search data. */
+export function searchData({ url, title, sections, definitions }: SearchedChapter): Buffer {
+  const short = definitions.map((definition) => ({ ...definition, statement: shortened(definition.statement) }));
+  return Buffer.from(`${JSON.stringify({ url, title, sections, definitions: short })},`);
+}
+
 /** The files that search needs. The browser makes the index, so a rebuild only has to write the text. */
-export function searchAssets(chapters: readonly SearchedChapter[]): { path: string; contents: Buffer }[] {
-  const data: SearchedChapter[] = chapters.map(({ url, title, sections, definitions }) => ({
-    url,
-    title,
-    sections,
-    definitions: definitions.map(({ name, anchor, kind, statement }) => ({
-      name,
-      anchor,
-      kind,
-      statement: shortened(statement),
-    })),
-  }));
+export function searchAssets(data: Buffer[]): { path: string; contents: Buffer }[] {
   const read = (...parts: string[]) => readFileSync(path.join(...parts));
   const licence = read(require.resolve('minisearch'), '../../../LICENSE.txt').toString().trim();
   const notice = Buffer.from(`/*! This script includes MiniSearch.\n\n${licence}\n*/\n`);
   return [
     { path: SEARCH_SCRIPT, contents: Buffer.concat([notice, read(__dirname, 'browser/main.js')]) },
     { path: SEARCH_STYLES, contents: read(__dirname, 'search.css') },
-    { path: DATA_SCRIPT, contents: Buffer.from(`self.${DATA_GLOBAL}=${JSON.stringify(data)};\n`) },
+    {
+      path: DATA_SCRIPT,
+      contents: Buffer.concat([Buffer.from(`self.${DATA_GLOBAL}=[`), ...data, Buffer.from('];\n')]),
+    },
   ];
 }

@@ -4,16 +4,20 @@ import type { Book } from '../../book/inputs';
 import type { OutputFile } from '../../book/output';
 import { decode } from '../../document/decode';
 import { SetupError } from '../../prover/errors';
-import { indexBody, LINK_SCRIPT, LINK_STYLES, linkAssets } from '../links/assets';
+import { indexBody, LINK_SCRIPT, LINK_STYLES, linkAssets, statementsPath } from '../links/assets';
 import { FRAME_STYLES, themeAssets } from '../page/assets';
-import { pageHtml, type Frame } from '../page/frame';
+import { aroundBody, type Frame } from '../page/frame';
 import { SEARCH_SCRIPT, SEARCH_STYLES, searchAssets, searchBox } from '../search/assets';
 import type { Address, Addresses } from './addresses';
 import { imageCopy } from './images';
 import { downloadAddress, Navigation, type Page } from './navigation';
+import { DOWNLOADS } from './stored';
 
-function ownAssets(book: Book, { file, draft }: Page): OutputFile[] {
-  return [draft.statements, ...draft.images.flatMap(({ url }) => imageCopy(book.root, file, url) ?? [])];
+function ownAssets(book: Book, { file, address, draft }: Page): OutputFile[] {
+  return [
+    { path: statementsPath(address.url), contents: draft.bytes.statements },
+    ...draft.images.flatMap(({ url }) => imageCopy(book.root, file, url) ?? []),
+  ];
 }
 
 /** What chapters need even as fragments. */
@@ -38,7 +42,7 @@ function authorStyles({ root, settings }: Book): OutputFile[] {
 export function fragmentFiles(book: Book, pages: Page[]): OutputFile[] {
   return [
     ...[...chapterAssets(book, pages), ...authorStyles(book)].filter((asset) => asset.path !== FRAME_STYLES),
-    ...pages.map(({ address, draft }) => ({ path: address.path, contents: draft.body })),
+    ...pages.map(({ address, draft }) => ({ path: address.path, contents: draft.bytes.body })),
   ];
 }
 
@@ -65,17 +69,17 @@ export class Assembly {
     return [
       ...chapterAssets(book, pages),
       ...this.styles,
-      ...searchAssets(chapters),
+      ...searchAssets(pages.map(({ draft }) => draft.bytes.search)),
       { path: `downloads/${COPIES_MARK}`, contents: '' },
       ...pages.flatMap(({ address, draft }) =>
-        Object.entries(draft.downloads).map(([extension, contents]) => ({
-          path: downloadAddress(address, extension).path,
-          contents,
-        })),
+        DOWNLOADS.flatMap((extension) => {
+          const contents = draft.bytes[extension];
+          return contents ? { path: downloadAddress(address, extension).path, contents } : [];
+        }),
       ),
       ...pages.map((page, index) => this.chapter(page, index)),
-      this.framed(addresses.definitions, indexBody(chapters), { title: 'Index' }),
-      this.framed(addresses.contents, this.navigation.titlePage(), {
+      this.framed(addresses.definitions, Buffer.from(indexBody(chapters)), { title: 'Index' }),
+      this.framed(addresses.contents, Buffer.from(this.navigation.titlePage()), {
         title: this.about.title ?? 'Contents',
         usesMaths: hasMathsInHeadings,
       }),
@@ -88,21 +92,22 @@ export class Assembly {
   }
 
   private chapter(page: Page, index: number): OutputFile {
-    const { title, usesMaths, body } = page.draft;
+    const { title, hasTitle, usesMaths, bytes } = page.draft;
     const [header, footer] = [this.navigation.downloads(page), this.navigation.neighbours(index)];
-    return this.framed(page.address, body, { title, usesMaths, header, footer });
+    return this.framed(page.address, bytes.body, { title, usesMaths, header, footer }, hasTitle);
   }
 
-  private framed(address: Address, body: string, own: Partial<Frame> & { title: string }): OutputFile {
+  private framed(address: Address, body: Buffer, own: Partial<Frame> & { title: string }, hasTitle = true): OutputFile {
     const { prover, title: bookTitle } = this.about;
-    const contents = pageHtml(body, {
+    const frame: Frame = {
       ...{ prover, bookTitle, language: this.book.settings.language, root: address.root, usesMaths: false },
       sidebar: this.navigation.sidebar(address),
       stylesheets: [LINK_STYLES, SEARCH_STYLES, ...this.styles.map((style) => style.path)],
       scripts: [LINK_SCRIPT, SEARCH_SCRIPT],
       ...own,
       header: searchBox(address.root) + (own.header ?? ''),
-    });
-    return { path: address.path, contents };
+    };
+    const [before, after] = aroundBody(frame, hasTitle);
+    return { path: address.path, contents: Buffer.concat([Buffer.from(before), body, Buffer.from(after)]) };
   }
 }

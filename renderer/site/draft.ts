@@ -4,18 +4,21 @@ import { convert } from '../../document/convert';
 import { InputError } from '../../document/diagnostic';
 import { formatOf, withProseSyntax, type Format } from '../../document/read';
 import { chapterLinks } from '../links';
-import { statementsFile } from '../links/assets';
 import type { Glob } from '../links/glob';
+import { statementsScript } from '../links/hovers';
 import { chapterBody } from '../page';
+import { hasTitle } from '../page/frame';
 import { Prose } from '../prose';
+import { searchData } from '../search/assets';
 import { sectionsOf } from '../search/sections';
 import { addressAt } from './addresses';
-import type { Draft, DraftInputs } from './drafts';
+import type { DraftInputs } from './drafts';
 import { imageCopy } from './images';
+import type { Download, Draft } from './stored';
 
-function downloadsOf({ chapter, unit }: Checked, { prose }: DraftInputs): Draft['downloads'] {
+function downloadsOf({ chapter, unit }: Checked, { prose }: DraftInputs): Partial<Record<Download, Buffer>> {
   const source = { path: chapter.path, text: chapter.json ?? chapter.text };
-  const as = (format: Format) => convert(source, formatOf(unit.module.file) ?? '.v', format, { prose });
+  const as = (format: Format) => Buffer.from(convert(source, formatOf(unit.module.file) ?? '.v', format, { prose }));
   try {
     return { '.v': as('.v'), '.ipynb': as('.ipynb') };
   } catch (error) {
@@ -25,9 +28,8 @@ function downloadsOf({ chapter, unit }: Checked, { prose }: DraftInputs): Draft[
   }
 }
 
-/** All of a draft that its own page shows. */
-export function drawBody(checked: Checked, inputs: DraftInputs, glob?: Glob): Omit<Draft, 'sections' | 'downloads'> {
-  const { root, url: ownUrl } = inputs.address;
+function drawBody(checked: Checked, inputs: DraftInputs, glob?: Glob) {
+  const { root } = inputs.address;
   const { file } = checked.unit.module;
   const images: Draft['images'] = [];
   const image = (url: string) => {
@@ -45,12 +47,21 @@ export function drawBody(checked: Checked, inputs: DraftInputs, glob?: Glob): Om
   });
   const body = chapterBody(withProseSyntax(checked.chapter, inputs.prose), record, { prose, links: marks });
   const { title = path.parse(file).name, headings, indexEntries, usesMaths, warnings } = prose;
-  const statements = statementsFile(ownUrl, definitions);
-  return { body, title, headings, indexEntries, usesMaths, warnings, definitions, statements, images };
+  const listed = definitions.map(({ name, anchor, kind }) => ({ name, anchor, kind }));
+  const facts = { title, hasTitle: hasTitle(body), headings, indexEntries, usesMaths, warnings, images };
+  const bytes = { body: Buffer.from(body), statements: Buffer.from(statementsScript(definitions)) };
+  return { body, definitions, draft: { ...facts, definitions: listed, bytes } };
 }
 
 /** Draws all of a chapter that does not depend on the book's order. */
 export function drawDraft(checked: Checked, inputs: DraftInputs): Draft {
-  const drawn = drawBody(checked, inputs);
-  return { ...drawn, sections: sectionsOf(drawn.body), downloads: downloadsOf(checked, inputs) };
+  const { body, definitions, draft } = drawBody(checked, inputs);
+  const search = searchData({ url: inputs.address.url, title: draft.title, sections: sectionsOf(body), definitions });
+  return { ...draft, bytes: { ...draft.bytes, search, ...downloadsOf(checked, inputs) } };
+}
+
+/** Draws only what the chapter's own page shows, with these links. The rest stays that of an earlier draft. */
+export function redrawDraft(earlier: Draft, checked: Checked, inputs: DraftInputs, glob: Glob): Draft {
+  const { draft } = drawBody(checked, inputs, glob);
+  return { ...draft, bytes: { ...earlier.bytes, ...draft.bytes } };
 }

@@ -3,30 +3,13 @@ import type { Checked } from '../../book/checked';
 import type { Book } from '../../book/inputs';
 import { withNeeds } from '../../book/plan';
 import type { Settings } from '../../book/settings';
-import { readStamped, writeStamped } from '../../book/stamps';
 import { readSource } from '../../document/decode';
 import { digest } from '../../prover/digest';
 import { limit } from '../../prover/limits';
 import { buildOf } from '../../prover/release';
-import type { Definition } from '../links';
-import type { Prose } from '../prose';
-import type { Section } from '../search/sections';
 import type { Address, Addresses } from './addresses';
 import { imageCopy } from './images';
-
-/** A drawn chapter, before the book's navigation is put around it. It is plain data, and is cached. */
-export interface Draft extends Pick<Prose, 'headings' | 'indexEntries' | 'usesMaths' | 'warnings'> {
-  body: string;
-  title: string;
-  definitions: Definition[];
-  /** The script that hovering loads. */
-  statements: { path: string; contents: string };
-  sections: Section[];
-  /** By extension. */
-  downloads: Record<string, string>;
-  /** Each image that the prose names, and the path of its copy if it was found. */
-  images: { url: string; copy?: string }[];
-}
+import { storedDraft, storeDraft, type Draft } from './stored';
 
 /** All that a draft depends on, beside its chapter and its images. */
 export interface DraftInputs extends Pick<Settings, 'prose' | 'macros' | 'libraries'> {
@@ -105,16 +88,13 @@ export class Drafts {
     const { unit, chapter } = checked;
     const file = `${unit.module.stem}.page`;
     const key = digest([this.build, unit.key, digest(chapter.json ?? chapter.text), { ...inputs, bookRoot: '' }]);
-    const stored = checked.cached ? readStamped(file, key) : undefined;
-    if (stored) {
-      const draft = JSON.parse(stored.toString()) as Draft;
-      const isSame = ({ url, copy }: Draft['images'][number]) =>
-        imageCopy(this.book.root, unit.module.file, url)?.path === copy;
-      if (draft.images.every(isSame)) return draft;
-    }
+    const stored = checked.cached ? storedDraft(file, key) : undefined;
+    const isSame = ({ url, copy }: Draft['images'][number]) =>
+      imageCopy(this.book.root, unit.module.file, url)?.path === copy;
+    if (stored?.images.every(isSame)) return stored;
     const { drawDraft } = await import('./draft');
     const draft = drawDraft(checked, inputs);
-    if (!checked.error) writeStamped(file, key, JSON.stringify(draft));
+    if (!checked.error) storeDraft(file, key, draft);
     return draft;
   }
 }

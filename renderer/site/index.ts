@@ -80,9 +80,9 @@ export async function buildSite(options: SiteOptions): Promise<Site> {
     const index = pages.findIndex(({ file }) => file === checked.unit.module.file);
     const old = pages[index];
     if (!old) return [];
-    const { drawBody } = await import('./draft');
-    const drawn = drawBody(checked, await drafts.inputsOf(checked, old.address), glob);
-    const page = { ...old, draft: { ...old.draft, ...drawn }, accepted: !checked.error };
+    const { redrawDraft } = await import('./draft');
+    const draft = redrawDraft(old.draft, checked, await drafts.inputsOf(checked, old.address), glob);
+    const page = { ...old, draft, accepted: !checked.error };
     const files = new Assembly(book, pages.with(index, page), addresses, about).only(page);
     return writeOutput(output, files, { asked, isWhole: false });
   };

@@ -1,7 +1,7 @@
 import type { Settings } from '../../book/settings';
 import { escapeHtml } from '../../display/html';
 import { addressAt, type Address, type Addresses } from './addresses';
-import type { Draft } from './drafts';
+import { DOWNLOADS, type Draft } from './stored';
 
 export interface Page {
   /** Its source. */
@@ -64,7 +64,7 @@ export class Navigation {
   }
 
   downloads({ address, draft }: Page): string {
-    const links = Object.keys(draft.downloads).map((extension) =>
+    const links = DOWNLOADS.filter((extension) => draft.bytes[extension]).map((extension) =>
       link(address.root + downloadAddress(address, extension).url, extension, ' download'),
     );
     return links.length > 0 ? `<span class="downloads"><span>Download</span> ${links.join(' ')}</span>` : '';

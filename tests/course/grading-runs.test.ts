@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import path from 'node:path';
 import { studentEdition } from '../../course/edition';
@@ -303,6 +303,11 @@ const foundations = BOOKS.filter((folder) => existsSync(path.join(folder, 'Induc
   'Logical Foundations earns nothing until an exercise is solved',
   async () => {
     const [source, solved] = [scratchCopy(foundations[0]), scratchCopy(foundations[0])];
+    // The whole book takes minutes, so by default only the chapters up to the solved one are graded.
+    for (const name of process.env.ROCQBOOK_WHOLE_BOOK ? [] : readdirSync(source)) {
+      if (/^(?:Basics|Induction|_CoqProject)/.test(name)) continue;
+      for (const folder of [source, solved]) rmSync(path.join(folder, name), { recursive: true });
+    }
     const text = readFileSync(path.join(solved, 'Induction.v'), 'utf8');
     const proof = 'Proof. induction n; simpl; [reflexivity | assumption]. Qed.';
     write(solved, { 'Induction.v': text.replace(/(Theorem eqb_refl[^]*?)Proof\.[^]*?Admitted\./, `$1${proof}`) });

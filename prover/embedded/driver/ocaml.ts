@@ -33,7 +33,9 @@ let scope: Record<string, unknown>;
 /** Runs jsCoq's script. Coq calls `isInterrupted` wherever it can give up its work. */
 export function loadJsCoq(script: string, isInterrupted: () => boolean): Port {
   // jsCoq probes the browser's classes. Node loads those on first use, with parts that no snapshot can hold.
-  const plain = Object.entries(Object.getOwnPropertyDescriptors(globalThis)).filter(([, { get }]) => !get);
+  const plain = Object.entries(Object.getOwnPropertyDescriptors(globalThis)).filter(
+    ([, property]) => 'value' in property,
+  );
   let interrupts = 0;
   scope = {
     ...Object.fromEntries(plain.map(([name, { value }]) => [name, value as unknown])),
