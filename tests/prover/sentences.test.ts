@@ -110,3 +110,14 @@ test('generated programs split where coqc splits them', async () => {
   const ranges = splitSentences(text).map(({ start, end }) => [offsets.toByte(start), offsets.toByte(end)]);
   expect(ranges).toEqual(await coqcRanges(['A.v'], scratch({ 'A.v': text })));
 });
+
+test("a command ends at the lexer's first stop", () => {
+  const pieces = fc.constantFrom('.', '..', ' ', '\n', 'a', '1', '"', '(*', '*)', '(', '*', 'é', '{');
+  const property = fc.property(fc.array(pieces, { maxLength: 14 }), (rest) => {
+    const text = `Check ${rest.join('')}`;
+    const [first] = splitSentences(text);
+    const stop = [...tokenize(text)].find(({ kind }) => kind === 'stop');
+    expect(first.unclosed ? undefined : first.end).toBe(stop?.end);
+  });
+  fc.assert(property, seeded(2000));
+});
