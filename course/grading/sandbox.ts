@@ -13,7 +13,8 @@ const SYSTEM = [
   ...['/usr', '/bin', '/sbin', '/lib', '/lib32', '/lib64', '/nix/store', '/gnu/store'],
   ...['/etc/alternatives', '/etc/ld.so.cache', '/etc/ocamlfind.conf', '/etc/ocamlfind.conf.d'],
 ];
-const VARIABLES = /^(?:PATH|LANG|LC_\w+|LD_LIBRARY_PATH|XDG_DATA_\w+|HOME|SystemRoot|(?:COQ|ROCQ(?!BOOK)|O?CAML)\w*)$/i;
+const VARIABLES =
+  /^(?:PATH|LANG|LC_\w+|LD_LIBRARY_PATH|GLIBC_TUNABLES|XDG_DATA_\w+|HOME|SystemRoot|(?:COQ|ROCQ(?!BOOK)|O?CAML)\w*)$/i;
 const LARGEST_FILE = 2 ** 30;
 
 /** The folders that an installation needs. With opam, these are all in the switch. */
