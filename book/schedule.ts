@@ -9,9 +9,6 @@ import type { Pool } from './pool';
 
 const NOTHING_RAN: Answers = { warnings: [], steps: () => [] };
 
-/** Work that no chapter waits for yields to all that one does. The longest comes first. */
-const spareUrgency = ({ script }: Unit) => -1 / (script.text.length + 1);
-
 /** Remembers the work that was begun for each chapter. */
 function once<Result>(work: (unit: Unit) => Result): (unit: Unit) => Result {
   const begun = new Map<Unit, Result>();
@@ -28,7 +25,6 @@ function once<Result>(work: (unit: Unit) => Result): (unit: Unit) => Result {
 export class Schedule {
   /** The length of the longest chain of scripts that waits for each chapter, its own included. */
   private readonly urgency = new Map<Unit, number>();
-  private readonly required: Set<Unit>;
   private readonly stops = once(() => new AbortController());
   private readonly overdue = once(() => new AbortController());
   private readonly stored = once(storedAnswers);
@@ -44,7 +40,6 @@ export class Schedule {
   ) {
     setMaxListeners(0, signal);
     const all = withNeeds(wanted);
-    this.required = new Set(all.flatMap(({ needs }) => needs.map(({ unit }) => unit)));
     for (const unit of all.reverse()) {
       const chain = (this.urgency.get(unit) ?? 0) + unit.script.text.length;
       this.urgency.set(unit, chain);
@@ -94,8 +89,7 @@ export class Schedule {
     if (unit.hidesLibrary) await this.answered(unit);
     if (this.isCompiled(unit)) return undefined;
     const signal = AbortSignal.any([this.signal, this.stops(unit).signal]);
-    const urgency = this.required.has(unit) ? (this.urgency.get(unit) ?? 0) : spareUrgency(unit);
-    return this.pool.run(urgency, () => {
+    return this.pool.run(this.urgency.get(unit) ?? 0, () => {
       // The compiler does not tell which sentence it is at. The other run does, and stops both if one is too slow.
       const timer = setTimeout(
         () => {
@@ -126,7 +120,7 @@ export class Schedule {
         await prover.dispose();
       }
     };
-    const answers = await this.pool.run(spareUrgency(unit), run, this.overdue(unit).signal);
+    const answers = await this.pool.run((this.urgency.get(unit) ?? 0) - 0.5, run, this.overdue(unit).signal);
     if (answers.error) this.stops(unit).abort();
     else if (library.isCurrent(unit)) storeAnswers(unit, answers);
     return answers;

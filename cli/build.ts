@@ -1,5 +1,4 @@
 import { pathToFileURL } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { mayHaveSolutions } from '../course/marks';
 import { plural } from '../display/goals';
@@ -7,6 +6,7 @@ import { editionNamed, editionOption, type EditionFlag } from './editions';
 import { addProverOptions, positiveInteger, type ProverFlags } from './options';
 import { showProgress } from './progress';
 import { report, reportBook } from './report';
+import { tuneForOneRun } from './tuning';
 
 interface Flags extends ProverFlags, EditionFlag {
   output: string;
@@ -17,8 +17,7 @@ interface Flags extends ProverFlags, EditionFlag {
 }
 
 async function build(paths: string[], { prover, loadPath, ...flags }: Flags): Promise<void> {
-  // A build is short and makes much garbage, so V8's nursery grows at once instead of step by step.
-  setFlagsFromString('--semi-space-growth-factor=16');
+  tuneForOneRun();
   const { findEngine } = await import('../prover/engines');
   const { buildSite } = await import('../renderer/site');
   const engine = await findEngine(prover);

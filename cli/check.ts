@@ -3,6 +3,7 @@ import type { BookRecord } from '../book/record';
 import { plural } from '../display/goals';
 import { addProverOptions, positiveInteger, type ProverFlags } from './options';
 import { report, reportBook } from './report';
+import { tuneForOneRun } from './tuning';
 
 interface Flags extends ProverFlags {
   json?: boolean;
@@ -11,6 +12,7 @@ interface Flags extends ProverFlags {
 }
 
 async function check(paths: string[], flags: Flags): Promise<void> {
+  tuneForOneRun();
   const { openBook } = await import('../book/inputs');
   const { findEngine } = await import('../prover/engines');
   const { checkBook } = await import('../book/check');

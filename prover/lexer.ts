@@ -53,7 +53,7 @@ const isLetter = (code: number) => (code >= 97 && code <= 122) || (code >= 65 &&
 const isInName = (code: number) => isLetter(code) || (code >= 48 && code <= 57) || code === 39;
 const DOT = 46;
 
-/** Blanks and plain ASCII names are most of any text, and are told several times faster without a pattern. */
+/** Blanks, plain ASCII names and final dots are most of any text, and are told several times faster without a pattern. */
 function commonToken(text: string, start: number): Token | undefined {
   const first = text.charCodeAt(start);
   let end = start + 1;
@@ -61,10 +61,11 @@ function commonToken(text: string, start: number): Token | undefined {
     while (end < text.length && isBlank(text.charCodeAt(end))) end++;
     return { kind: 'space', start, end };
   }
+  if (first === DOT && isBlank(text.charCodeAt(end))) return { kind: 'stop', start, end };
   if (!isLetter(first)) return undefined;
   while (end < text.length && isInName(text.charCodeAt(end))) end++;
   const next = end < text.length ? text.charCodeAt(end) : 0;
-  return next > 127 || next === DOT ? undefined : { kind: 'name', start, end };
+  return next > 127 || (next === DOT && !isBlank(text.charCodeAt(end + 1))) ? undefined : { kind: 'name', start, end };
 }
 
 /** The token that begins at `start`, which must lie inside the text. */

@@ -11,6 +11,11 @@ export interface Prover {
   readonly goals: Goals | undefined;
   /** Runs exactly one sentence. A failure leaves the state as it was; text that holds more than one is a failure. */
   run(sentence: string): Promise<RunAnswer>;
+  /**
+   * Says which sentences will be run next, so that Coq need not wait between them. Answers are the same either way,
+   * but after a failure or any other call, the next one takes a replay.
+   */
+  foresee(sentences: string[]): void;
   /** Goes back to the state after the first `depth` sentences. */
   retract(depth: number): Promise<void>;
   /**

@@ -1,7 +1,7 @@
 import { INTERRUPTED, type Answer, type Failure, type Goals, type Message } from './answers';
 import { earlyEnd } from './consumed';
 import type { Prover, RunAnswer } from './prover';
-import { SessionEnded, type Session } from './session';
+import { Overrun, SessionEnded, type Session } from './session';
 
 /** How long Coq may take to obey an interrupt before it is stopped by force. */
 const GRACE_MS = 5000;
@@ -25,6 +25,7 @@ export class ReplayingProver implements Prover {
   private calls = { made: 0, running: 0, interrupted: 0 };
   private force?: NodeJS.Timeout;
   private disposed = false;
+  private hasReplayed = false;
 
   constructor(private readonly open: () => Session) {
     this.session = open();
@@ -44,6 +45,13 @@ export class ReplayingProver implements Prover {
       if (!answer.failure) this.agreed = this.accepted.push({ sentence, goals: answer.goals });
       return answer;
     });
+  }
+
+  /** A guess that fails costs a replay, so none is made after the first. */
+  foresee(sentences: string[]): void {
+    const work = () => (this.hasReplayed || this.held > this.agreed ? undefined : this.session?.foresee?.(sentences));
+    // The next call reports a session that has ended.
+    this.enqueue(work).catch(() => undefined);
   }
 
   /** Coq is told at the next call, so retracting cannot fail. */
@@ -104,8 +112,7 @@ export class ReplayingProver implements Prover {
     return this.enqueue(async () => {
       this.calls.running = number;
       try {
-        this.giveUpIfAsked();
-        return await work();
+        return await this.pastOverrun(work);
       } catch (error) {
         if (error instanceof Abandoned) return { messages: [], failure: error.failure };
         if (!(error instanceof SessionEnded)) throw error;
@@ -118,6 +125,17 @@ export class ReplayingProver implements Prover {
         this.force = undefined;
       }
     });
+  }
+
+  private async pastOverrun(work: () => Promise<RunAnswer>): Promise<RunAnswer> {
+    for (;;) {
+      this.giveUpIfAsked();
+      try {
+        return await work();
+      } catch (error) {
+        if (!(error instanceof Overrun)) throw error;
+      }
+    }
   }
 
   /** Coq exits on a signal that comes just after a failed query. One more exchange keeps that from the next call. */
@@ -162,6 +180,7 @@ export class ReplayingProver implements Prover {
     if (!this.session || this.session.hasEnded) {
       this.session = this.open();
       this.held = this.agreed = 0;
+      this.hasReplayed = true;
     }
     const { session } = this;
     this.agreed = Math.min(this.agreed, depth);

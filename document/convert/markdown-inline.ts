@@ -1,6 +1,7 @@
-import MarkdownIt, { type Token } from 'markdown-it';
+import type { Token } from 'markdown-it';
+import { plainMarkdown } from '../prose/plain';
 
-const { unescapeAll } = new MarkdownIt('zero').utils;
+const { unescapeAll } = plainMarkdown.utils;
 const decoded = (html: string) => html.replace(/&#?\w+;/g, unescapeAll);
 
 const SPECIAL =

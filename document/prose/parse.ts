@@ -18,6 +18,7 @@ import { Latex } from './latex/translate';
 import { footnoteReference } from './markdown/footnote';
 import { blockMaths, inlineMaths } from './markdown/maths';
 import { spareCells } from './markdown/spare-cells';
+import { plainMarkdown } from './plain';
 import { expandTabs, Source } from './source';
 
 export type Syntax = 'coqdoc' | 'markdown';
@@ -69,7 +70,7 @@ function inline(state: StateCore): void {
 }
 
 /** markdown-it counts a tab as four columns. */
-class CoqdocLines extends new MarkdownIt('zero').block.State {
+class CoqdocLines extends plainMarkdown.block.State {
   constructor(...parameters: ConstructorParameters<MarkdownIt['block']['State']>) {
     super(...parameters);
     this.bMarks.forEach((start, line) => {
@@ -116,6 +117,7 @@ function markdownParser(): MarkdownIt {
 function withoutLayout(body: string, margin: number): { plain: string; origin: (at: number) => number } {
   const cuts: { at: number; removed: number }[] = [];
   let removed = 0;
+  if (margin === 0 && !body.includes('\r')) return { plain: body, origin: (at) => at };
   const plain = body.replace(new RegExp(`(?:\\r\\n?|\\n)[ \\t]{0,${margin}}`, 'g'), (found, index: number) => {
     if (found.length > 1) cuts.push({ at: index - removed, removed: (removed += found.length - 1) });
     return '\n';

@@ -1,11 +1,12 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Answer, Message } from '../answers';
+import { doubtfulPart } from '../consumed';
 import { howToRaise, limit } from '../limits';
 import { describeExit, exitOf } from '../processes';
 import type { RunAnswer } from '../prover';
 import { wantsMore } from '../sentences';
-import { SessionEnded, type Session } from '../session';
-import { calls, failureIn, goalsIn, isGood, messageIn, stateOf } from './protocol';
+import { Overrun, SessionEnded, type Session } from '../session';
+import { calls, failureIn, goalsIn, isGood, messageIn, stateOf, withoutBulk } from './protocol';
 import { xmlReader, type Element } from './xml';
 
 interface Reply {
@@ -16,6 +17,7 @@ interface Reply {
 /** The memory that a message takes beside its text, in characters. */
 const MESSAGE_COST = 200;
 
+const bytesFor = (sentence: string) => Buffer.byteLength(sentence) + 2;
 const messagesOf = (feedback: Reply['feedback']) => feedback.map(({ message }) => message);
 
 /** A `coqidetop` process. */
@@ -23,6 +25,8 @@ export class NativeSession implements Session {
   /** Coq's id of the state at each depth. */
   private readonly states: number[] = [];
   private readonly waiting: { resolve(reply: Reply): void; reject(error: Error): void }[] = [];
+  /** Calls that have gone out, and are yet to be made. */
+  private readonly foreseen: { call: string; reply: Promise<Reply> }[] = [];
   private feedback: Reply['feedback'] = [];
   /** The characters of that feedback. Long output is cut later, but it must fit in memory until then. */
   private printed = 0;
@@ -36,7 +40,7 @@ export class NativeSession implements Session {
 
   constructor(private readonly process: ChildProcessWithoutNullStreams) {
     const read = xmlReader((element) => this.receive(element));
-    process.stdout.setEncoding('utf8').on('data', read);
+    process.stdout.setEncoding('utf8').on('data', (piece: string) => read(withoutBulk(piece)));
     this.exit = exitOf(process).then((exit) => {
       const ended = (this.ended ??= new SessionEnded(describeExit(exit)));
       for (const call of this.waiting.splice(0)) call.reject(ended);
@@ -57,7 +61,7 @@ export class NativeSession implements Session {
   async run(text: string): Promise<RunAnswer> {
     await this.ready;
     const offset = this.nextOffset;
-    this.nextOffset += Buffer.byteLength(text) + 2;
+    this.nextOffset += bytesFor(text);
     // `Add` only parses; `Goal` makes the sentence run. Both go out at once, since `Goal` is harmless on its own.
     this.process.stdin.cork();
     const replies = Promise.all([this.send(calls.add(text, this.tip, offset)), this.send(calls.goal())]);
@@ -79,6 +83,26 @@ export class NativeSession implements Session {
     }
     await this.editAt(this.tip);
     return { messages, failure: failureIn(ran.value, text, offset) };
+  }
+
+  /** Sends the calls that follow if Coq accepts each sentence whole, and numbers its states one by one. */
+  async foresee(sentences: string[]): Promise<void> {
+    await this.ready;
+    if (this.foreseen.length > 0) return;
+    let { tip, nextOffset: offset } = this;
+    const planned: string[] = [];
+    for (const text of sentences) {
+      const part = doubtfulPart(text);
+      if (part !== undefined) planned.push(calls.add(part, tip));
+      planned.push(calls.add(text, tip++, offset), calls.goal());
+      offset += bytesFor(text);
+    }
+    for (const call of planned) {
+      const reply = this.nextReply();
+      reply.catch(() => undefined);
+      this.foreseen.push({ call, reply });
+    }
+    this.process.stdin.write(planned.join(''));
   }
 
   async parses(text: string): Promise<boolean> {
@@ -122,7 +146,15 @@ export class NativeSession implements Session {
     return (this.ended ??= new SessionEnded(cause));
   }
 
+  private dropForeseen(): void {
+    this.foreseen.length = 0;
+    this.process.kill('SIGKILL');
+    this.ended = new Overrun('Coq ran ahead, and was stopped.');
+  }
+
   private async editAt(state: number): Promise<void> {
+    // The answer in hand still holds. Only the next call needs a new session.
+    if (this.foreseen.length > 0) return this.dropForeseen();
     const { value } = await this.sendPastInterrupt(calls.editAt(state));
     if (!isGood(value)) throw this.giveUp(`Coq could not go back: ${failureIn(value, '').text}`);
   }
@@ -136,11 +168,15 @@ export class NativeSession implements Session {
   }
 
   private send(call: string): Promise<Reply> {
-    return new Promise((resolve, reject) => {
-      if (this.ended) return reject(this.ended);
-      this.waiting.push({ resolve, reject });
-      this.process.stdin.write(call);
-    });
+    const next = this.foreseen.shift();
+    if (next?.call === call) return next.reply;
+    if (next) this.dropForeseen();
+    if (!this.ended) this.process.stdin.write(call);
+    return this.nextReply();
+  }
+
+  private nextReply(): Promise<Reply> {
+    return new Promise((resolve, reject) => (this.ended ? reject(this.ended) : this.waiting.push({ resolve, reject })));
   }
 
   private receive(element: Element): void {

@@ -25,14 +25,16 @@ function shortened(text: string): string {
 
 /** What hovering shows of the names that one sentence defines. */
 export class Statement {
-  private readonly head: string;
+  private headEnd?: number;
 
   /** `column` is where the sentence starts in its line. */
   constructor(
     private readonly sentence: string,
     private readonly column: number,
-  ) {
-    this.head = sentence.slice(0, bodyStart(sentence)).trimEnd();
+  ) {}
+
+  private get head(): string {
+    return this.sentence.slice(0, (this.headEnd ??= bodyStart(this.sentence))).trimEnd();
   }
 
   whole(): string {

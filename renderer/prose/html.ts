@@ -1,6 +1,7 @@
-import MarkdownIt, { type Token } from 'markdown-it';
+import type { Token } from 'markdown-it';
 import { escapeHtml } from '../../display/html';
 import { offsetOf } from '../../document/prose/context';
+import { plainMarkdown } from '../../document/prose/plain';
 import { sanitise } from './sanitise';
 
 /** What drawing needs from the chapter. Each function but `image` gives finished HTML. */
@@ -18,7 +19,7 @@ export interface Drawing {
 
 type Draw = (token: Token, chapter: Drawing, offset: number) => string;
 
-const { renderer, options, utils } = new MarkdownIt();
+const { renderer, options, utils } = plainMarkdown;
 const pre = (kind: string, html: string) => `<pre class="${kind}">${html}</pre>\n`;
 const slot = (number: number) => `<rocq-slot title="${number}"></rocq-slot>`;
 const SLOT = /<rocq-slot title="(\d+)"><\/rocq-slot>/g;

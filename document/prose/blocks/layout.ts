@@ -2,7 +2,7 @@
 const MARKUP = /(?:\[\[\[?|<<)$|^\[\[ |<<[^<>]*>>|#<|#&|%[\\}~]|\$[^$\s][^$]*\$|\{\{[^\s{}]+\}/m;
 const BAR = /-{4}|={4}/;
 const COLUMNS = /[^\s.:?!] {3,}(?!\[\]$)\S/;
-const OPERATOR = /[=<>|+*\\~^@{}]|::|^[:;/-]$|^-\w|\w_\w|\w\w\.[a-z]+\b/;
+const OPERATOR = /[=<>|+*\\~^@{}]|::|(?<!\S)(?:[:;/-](?!\S)|-\w)|\w_\w|\w\w\.[a-z]+\b/;
 const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu;
 const EMPHASIS = /(?<![\p{L}\p{N}_'])_\p{L}[^_]*_(?![\p{L}\p{N}])/u;
 const QUOTED = '\uE000';
@@ -32,8 +32,11 @@ export function isLaidOut(lines: string[], shifts: number[]): boolean {
   if (bars.some((bar) => /^-+$/.test(bar))) return false;
 
   const plain = withoutQuotations(text);
+  const spaced = plain.replace(UNSPACED_SCRIPT, ' word ');
+  // Most paragraphs end here, before their words are counted.
+  if (!indented && !OPERATOR.test(spaced) && !COLUMNS.test(text)) return false;
   if (EMPHASIS.test(plain)) return false;
-  const pieces = plain.replace(UNSPACED_SCRIPT, ' word ').match(/\S+/g) ?? [];
+  const pieces = spaced.match(/\S+/g) ?? [];
   const quotations = pieces.filter((piece) => piece.includes(QUOTED)).length;
   const operators = pieces.filter((piece) => OPERATOR.test(piece)).length;
   const words = pieces.filter((piece) => /^\P{L}?\p{L}{2,}\P{L}{0,2}$/u.test(piece)).length;
