@@ -56,17 +56,10 @@ export async function* timedSteps(prover: Prover, { text }: Script, from = 0): A
   }
 }
 
-/** How many sentences Coq is given at a time. */
-const BATCH = 500;
-
 export async function runScript(prover: Prover, script: Script): Promise<Answers> {
+  prover.foresee?.(script.sentences.map(({ start, end }) => script.text.slice(start, end)));
   const steps: Step[] = [];
-  const foresee = (from: number) =>
-    prover.foresee(script.sentences.slice(from, from + BATCH).map(({ start, end }) => script.text.slice(start, end)));
-  foresee(0);
-  for await (const step of timedSteps(prover, script)) {
-    if (steps.push(step) % BATCH === 0) foresee(steps.length);
-  }
+  for await (const step of timedSteps(prover, script)) steps.push(step);
   return answersOf(steps);
 }
 

@@ -15,7 +15,7 @@ export interface Prover {
    * Says which sentences will be run next, so that Coq need not wait between them. Answers are the same either way,
    * but after a failure or any other call, the next one takes a replay.
    */
-  foresee(sentences: string[]): void;
+  foresee?(sentences: string[]): void;
   /** Goes back to the state after the first `depth` sentences. */
   retract(depth: number): Promise<void>;
   /**

@@ -25,7 +25,6 @@ export class ReplayingProver implements Prover {
   private calls = { made: 0, running: 0, interrupted: 0 };
   private force?: NodeJS.Timeout;
   private disposed = false;
-  private hasReplayed = false;
 
   constructor(private readonly open: () => Session) {
     this.session = open();
@@ -47,11 +46,9 @@ export class ReplayingProver implements Prover {
     });
   }
 
-  /** A guess that fails costs a replay, so none is made after the first. */
+  /** A later session is not told, so wrong guesses cost one replay at most. */
   foresee(sentences: string[]): void {
-    const work = () => (this.hasReplayed || this.held > this.agreed ? undefined : this.session?.foresee?.(sentences));
-    // The next call reports a session that has ended.
-    this.enqueue(work).catch(() => undefined);
+    this.session?.foresee?.(sentences);
   }
 
   /** Coq is told at the next call, so retracting cannot fail. */
@@ -180,7 +177,6 @@ export class ReplayingProver implements Prover {
     if (!this.session || this.session.hasEnded) {
       this.session = this.open();
       this.held = this.agreed = 0;
-      this.hasReplayed = true;
     }
     const { session } = this;
     this.agreed = Math.min(this.agreed, depth);

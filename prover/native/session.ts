@@ -1,11 +1,11 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Answer, Message } from '../answers';
-import { doubtfulPart } from '../consumed';
 import { howToRaise, limit } from '../limits';
 import { describeExit, exitOf } from '../processes';
 import type { RunAnswer } from '../prover';
 import { wantsMore } from '../sentences';
 import { Overrun, SessionEnded, type Session } from '../session';
+import { bytesFor, Forecast } from './forecast';
 import { calls, failureIn, goalsIn, isGood, messageIn, stateOf, withoutBulk } from './protocol';
 import { xmlReader, type Element } from './xml';
 
@@ -17,7 +17,6 @@ interface Reply {
 /** The memory that a message takes beside its text, in characters. */
 const MESSAGE_COST = 200;
 
-const bytesFor = (sentence: string) => Buffer.byteLength(sentence) + 2;
 const messagesOf = (feedback: Reply['feedback']) => feedback.map(({ message }) => message);
 
 /** A `coqidetop` process. */
@@ -25,6 +24,7 @@ export class NativeSession implements Session {
   /** Coq's id of the state at each depth. */
   private readonly states: number[] = [];
   private readonly waiting: { resolve(reply: Reply): void; reject(error: Error): void }[] = [];
+  private forecast?: Forecast;
   /** Calls that have gone out, and are yet to be made. */
   private readonly foreseen: { call: string; reply: Promise<Reply> }[] = [];
   private feedback: Reply['feedback'] = [];
@@ -35,7 +35,6 @@ export class NativeSession implements Session {
   private readonly exit: Promise<void>;
   private readonly ready: Promise<void>;
   private interruptWhenReady = false;
-  /** Each sentence gets bytes of its own, so that Coq can tell a place in it from one in an earlier definition. */
   private nextOffset = 0;
 
   constructor(private readonly process: ChildProcessWithoutNullStreams) {
@@ -64,6 +63,7 @@ export class NativeSession implements Session {
     this.nextOffset += bytesFor(text);
     // `Add` only parses; `Goal` makes the sentence run. Both go out at once, since `Goal` is harmless on its own.
     this.process.stdin.cork();
+    if (this.foreseen.length === 0) this.sendAhead(this.forecast?.from(text, this.tip, offset) ?? []);
     const replies = Promise.all([this.send(calls.add(text, this.tip, offset)), this.send(calls.goal())]);
     this.process.stdin.uncork();
     const [added, ran] = await replies;
@@ -85,24 +85,8 @@ export class NativeSession implements Session {
     return { messages, failure: failureIn(ran.value, text, offset) };
   }
 
-  /** Sends the calls that follow if Coq accepts each sentence whole, and numbers its states one by one. */
-  async foresee(sentences: string[]): Promise<void> {
-    await this.ready;
-    if (this.foreseen.length > 0) return;
-    let { tip, nextOffset: offset } = this;
-    const planned: string[] = [];
-    for (const text of sentences) {
-      const part = doubtfulPart(text);
-      if (part !== undefined) planned.push(calls.add(part, tip));
-      planned.push(calls.add(text, tip++, offset), calls.goal());
-      offset += bytesFor(text);
-    }
-    for (const call of planned) {
-      const reply = this.nextReply();
-      reply.catch(() => undefined);
-      this.foreseen.push({ call, reply });
-    }
-    this.process.stdin.write(planned.join(''));
+  foresee(sentences: string[]): void {
+    this.forecast = new Forecast(sentences);
   }
 
   async parses(text: string): Promise<boolean> {
@@ -175,11 +159,22 @@ export class NativeSession implements Session {
     return this.nextReply();
   }
 
+  private sendAhead(batch: string[]): void {
+    for (const call of batch) {
+      const reply = this.nextReply();
+      // The call may never be made.
+      reply.catch(() => undefined);
+      this.foreseen.push({ call, reply });
+    }
+    if (batch.length > 0 && !this.ended) this.process.stdin.write(batch.join(''));
+  }
+
   private nextReply(): Promise<Reply> {
     return new Promise((resolve, reject) => (this.ended ? reject(this.ended) : this.waiting.push({ resolve, reject })));
   }
 
   private receive(element: Element): void {
+    if (this.ended) return;
     if (element.name === 'value') {
       this.waiting.shift()?.resolve({ value: element, feedback: this.feedback });
       this.feedback = [];

@@ -7,7 +7,9 @@ export const PATIENCE_MS = 600_000;
 
 /** The user's environment without what would tune OCaml or Node, or choose another Coq for Rocqbook alone. */
 const PLAIN = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(O?CAMLRUNPARAM|NODE_OPTIONS|NODE_EXTRA_CA_CERTS|ROCQBOOK_PROVER|COQBIN)$/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^(O?CAMLRUNPARAM|NODE_OPTIONS|NODE_EXTRA_CA_CERTS|ROCQBOOK_PROVER|COQBIN)$/.test(name),
+  ),
 );
 
 const running = new Set();

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { runText } from '../../prover/run';
+import { splitSentences } from '../../prover/sentences';
 import { scratch } from '../support/scratch';
 
 const flat = (text) => text.replace(/\s+/g, ' ').trim();
@@ -178,6 +179,24 @@ export function proverContract(findEngine) {
     const all = await accept('Require Extraction. Definition two := 2. Extraction two. Extraction "two.ml" two.');
     expect(said(all[2])).toContain('let two = S (S O)');
     expect(readFileSync(path.join(cwd, 'two.ml'), 'utf8')).toContain('let two');
+  });
+
+  test.each([
+    ['proofs', 'Goal forall n : nat, n = n /\\ True. split. { idtac "a. b"; trivial. } - exact I. Qed. Print nat.'],
+    ['going back', 'Goal True /\\ True. split. Undo. split. Restart. idtac. split. Abort. Definition a := 1. Reset a.'],
+    ['a failure', 'Definition a := 1. Check (a + true). Definition b := 2.'],
+    ['a syntax error', 'Definition a := 1. Check (a. Definition b := 2.'],
+    ['a dot in a notation', 'Notation "[ a . b ]" := (a, b). Check [ 1 . 2 ]. Definition b := 2.'],
+  ])('foreseeing changes no answer: %s', async (_, text) => {
+    const ahead = engine.start({ cwd, loadPaths: [], args: [] });
+    try {
+      ahead.foresee(splitSentences(text).map(({ start, end }) => text.slice(start, end)));
+      expect(await steps(text, ahead)).toEqual(await steps(text));
+      const next = 'Fail Check b. Check a.';
+      expect(await steps(next, ahead)).toEqual(await steps(next));
+    } finally {
+      await ahead.dispose();
+    }
   });
 
   test('compiles a file that another prover then requires, with the options given', async () => {

@@ -1,5 +1,6 @@
 import { StringDecoder } from 'node:string_decoder';
 import fc from 'fast-check';
+import { goalsIn, messageIn, withoutBulk } from '../../prover/native/protocol';
 import { escapeXml, xmlReader } from '../../prover/native/xml';
 import { seeded } from '../support/seeds';
 
@@ -20,6 +21,33 @@ test('replies cut at any bytes read the same, with no text lost', () => {
     expect(elements).toMatchObject([expected, expected]);
   });
   fc.assert(property, seeded(500));
+});
+
+test('leaving out the bulk of replies, cut anywhere, changes no goal and no message', () => {
+  const rich = `<richpp><_><pp><constr.keyword>fun</constr.keyword>${asCoqWrites(' <goal> <pp>')}</pp></_></richpp>`;
+  const feedback = (content) => `<feedback object="state" route="0"><state_id val="2"/>${content}</feedback>`;
+  const goal = `<goal><string>3</string><list>${rich}</list>${rich}<option val="none"/></goal>`;
+  const stream = [
+    feedback('<feedback_content val="processingin"><string>master</string></feedback_content>'),
+    `<value val="good"><option val="some"><goals><list>${goal}${goal}</list><list/><list/><list/></goals></option></value>`,
+    feedback(
+      `<feedback_content val="message"><message><message_level val="notice"/>${rich}</message></feedback_content>`,
+    ),
+    feedback('<feedback_content val="processed"/>'),
+  ]
+    .join('')
+    .repeat(2);
+  const answers = (pieces) => {
+    const found = [];
+    pieces.forEach(xmlReader((element) => found.push(goalsIn(element) ?? messageIn(element) ?? [])));
+    return found.flat();
+  };
+  const whole = answers([stream]);
+  expect(whole).toHaveLength(4);
+  expect(withoutBulk(stream)).not.toMatch(/process|<goal>[^/]*<constr/);
+  for (let cut = 0; cut < stream.length; cut++) {
+    expect(answers([stream.slice(0, cut), stream.slice(cut)].map(withoutBulk))).toEqual(whole);
+  }
 });
 
 test('deep nesting needs no stack', () => {

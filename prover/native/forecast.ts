@@ -1,0 +1,31 @@
+import { doubtfulPart } from '../consumed';
+import { calls } from './protocol';
+
+const LONGEST_BATCH = 500;
+/** Coq numbers its states one by one, but skips a number after these. */
+const GOES_BACK = /^(?:Undo|Restart|Reset|Back)\b/;
+
+/** Each sentence gets bytes of its own, so that Coq can tell a place in it from one in an earlier definition. */
+export const bytesFor = (sentence: string) => Buffer.byteLength(sentence) + 2;
+
+/** The calls that a session will make, if Coq accepts each of these sentences whole. */
+export class Forecast {
+  private next = 0;
+
+  constructor(private readonly sentences: string[]) {}
+
+  /** The next batch, if it starts with this sentence, which is about to be added to the state `tip`. */
+  from(sentence: string, tip: number, offset: number): string[] {
+    const { sentences, next: first } = this;
+    if (sentences[first] !== sentence) return [];
+    const batch: string[] = [];
+    for (const text of sentences.slice(first, first + LONGEST_BATCH)) {
+      const part = batch.length > 0 ? doubtfulPart(text) : undefined;
+      if (part !== undefined) batch.push(calls.add(part, tip));
+      batch.push(calls.add(text, tip++, offset), calls.goal());
+      offset += bytesFor(text);
+      if (GOES_BACK.test(sentences[this.next++ - 1] ?? '')) break;
+    }
+    return batch;
+  }
+}
