@@ -21,17 +21,14 @@ export function coqBlocks(text: string): Block[] {
   let codeStart = 0;
   const endCode = (end: number) => end > codeStart && blocks.push({ kind: 'code', start: codeStart, end });
   for (let at = 0; at < text.length;) {
-    const sentence = nextSentence(text, at);
-    while (at < (sentence?.start ?? text.length)) {
-      const token = tokenAt(text, at);
-      const block = token.kind === 'comment' ? commentBlock(text, token) : undefined;
-      at = token.end;
-      if (!block) continue;
-      endCode(block.start);
-      blocks.push(block);
-      codeStart = block.end;
-    }
-    at = sentence?.end ?? text.length;
+    const token = tokenAt(text, at);
+    const isComment = token.kind === 'comment' && !token.unclosed;
+    at = isComment || token.kind === 'space' ? token.end : (nextSentence(text, at)?.end ?? text.length);
+    const block = isComment && commentBlock(text, token);
+    if (!block) continue;
+    endCode(block.start);
+    blocks.push(block);
+    codeStart = block.end;
   }
   endCode(text.length);
   return blocks;

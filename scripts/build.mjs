@@ -1,4 +1,4 @@
-// Builds dist/: one CommonJS file for each source file, with the assets beside them.
+// Builds dist/: one CommonJS file for each source file, with the assets beside them. The command is one bundle.
 // A `browser` folder holds code for pages; its `main.ts` is bundled into one script. kernel/lab is built apart.
 import { createHash } from 'node:crypto';
 import {
@@ -14,6 +14,7 @@ import {
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import esbuild from 'esbuild';
+import { COMMAND, commandOptions } from './command.mjs';
 import { labExtension } from './lab-extension.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -39,17 +40,12 @@ function emit(file, contents) {
 }
 
 const common = { outdir: 'dist', outbase: '.', write: false, logLevel: 'warning' };
+// Lazy imports become `require`, which spares each command the start of the ES module loader.
+const forNode = { ...common, platform: 'node', format: 'cjs', target: 'node20', supported: { 'dynamic-import': false } };
 const extension = labExtension();
 const builds = await Promise.all([
-  esbuild.build({
-    ...common,
-    entryPoints: sources.filter((file) => !inBrowser(file)),
-    platform: 'node',
-    format: 'cjs',
-    target: 'node20',
-    // Lazy imports become `require`, which spares each command the start of the ES module loader.
-    supported: { 'dynamic-import': false },
-  }),
+  esbuild.build({ ...forNode, entryPoints: sources.filter((file) => !inBrowser(file) && path.dirname(file) !== path.dirname(COMMAND)) }),
+  esbuild.build({ ...forNode, ...commandOptions }),
   esbuild.build({
     ...common,
     entryPoints: sources.filter((file) => inBrowser(file) && path.basename(file) === 'main.ts'),

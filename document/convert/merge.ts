@@ -1,4 +1,4 @@
-import { diffArrays } from 'diff';
+import { diffArrays } from 'diff/lib/diff/array.js';
 
 /** Comparing costs the square of the differences, and a text with more than these has been written anew. */
 const MOST_CHANGES = 1000;
