@@ -9,6 +9,7 @@ import { editionNamed, editionOption, type EditionFlag } from './editions';
 import { reportError } from './errors';
 import { addProverOptions, positiveInteger, type ProverFlags } from './options';
 import { formatDiagnostic, printable, report } from './report';
+import { tuneForBursts } from './tuning';
 
 interface Flags extends ProverFlags, EditionFlag {
   port?: number;
@@ -38,6 +39,7 @@ async function rootOf(name: string): Promise<string> {
 }
 
 async function serve(place: string, { port, jobs, safe, prover, loadPath: loadPaths, ...flags }: Flags): Promise<void> {
+  tuneForBursts();
   const { cacheFolder } = await import('../book/mirror');
   const { digest } = await import('../prover/digest');
   const { findEngine } = await import('../prover/engines');

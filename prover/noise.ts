@@ -1,5 +1,5 @@
 import type { Message } from './answers';
-import { commandWords } from './sentences';
+import { commandOf } from './sentences';
 
 /** What Coq says of its own progress. `coqc` prints none of it. */
 const PROGRESS = [
@@ -21,8 +21,7 @@ function isNoise({ level, text }: Message, sentence: string, isTactic: boolean):
   if (level === 'warning') return /Use\s+IDE\s+\w+\s+instead|from\s+the\s+IDE\s+menu\s+instead/.test(text);
   if (level !== 'info' || !PROGRESS.some((pattern) => pattern.test(text))) return false;
   if (/^(?:\[Loading|Fetching)/.test(text)) return true;
-  const [command = ''] = commandWords(sentence);
-  return !(isTactic && RUNS_TACTICS.test(command)) && !sentence.includes(`"${text}"`);
+  return !(isTactic && RUNS_TACTICS.test(commandOf(sentence))) && !sentence.includes(`"${text}"`);
 }
 
 /** The messages that belong on a page or in a notebook. `isTactic` says that the sentence is a step inside a proof. */

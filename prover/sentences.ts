@@ -80,11 +80,17 @@ export function commandWords(sentence: string): string[] {
   }
 }
 
+/** The first of a sentence's `commandWords`, mostly without lexing the others. */
+export function commandOf(sentence: string): string {
+  const plain = /^[A-Z][a-z]+(?= |\.$)/.exec(sentence)?.[0];
+  return plain && !PREFIXES.has(plain) && plain !== 'Timeout' ? plain : (commandWords(sentence)[0] ?? '');
+}
+
 const QUERY = /^(?:Check|Print|Search\w*|Compute|Eval|About|Locate|Show|Test|Inspect|Guarded|Pwd|Fail|Succeed)$/;
 
 /** Whether a sentence only asks, and leaves Coq's state as it was. */
 export function isQuery(sentence: string): boolean {
-  return QUERY.test(commandWords(sentence)[0] ?? '');
+  return QUERY.test(commandOf(sentence));
 }
 
 /** Whether Coq rejected a text because the sentence goes on past its end. */

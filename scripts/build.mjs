@@ -41,10 +41,19 @@ function emit(file, contents) {
 
 const common = { outdir: 'dist', outbase: '.', write: false, logLevel: 'warning' };
 // Lazy imports become `require`, which spares each command the start of the ES module loader.
-const forNode = { ...common, platform: 'node', format: 'cjs', target: 'node20', supported: { 'dynamic-import': false } };
+const forNode = {
+  ...common,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  supported: { 'dynamic-import': false },
+};
 const extension = labExtension();
 const builds = await Promise.all([
-  esbuild.build({ ...forNode, entryPoints: sources.filter((file) => !inBrowser(file) && path.dirname(file) !== path.dirname(COMMAND)) }),
+  esbuild.build({
+    ...forNode,
+    entryPoints: sources.filter((file) => !inBrowser(file) && path.dirname(file) !== path.dirname(COMMAND)),
+  }),
   esbuild.build({ ...forNode, ...commandOptions }),
   esbuild.build({
     ...common,

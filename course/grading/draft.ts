@@ -3,7 +3,7 @@ import { placeOf } from '../../document/diagnostic';
 import { formatOf } from '../../document/read';
 import type { Failure } from '../../prover/answers';
 import { words } from '../../prover/lexer';
-import { commandWords } from '../../prover/sentences';
+import { commandOf, commandWords } from '../../prover/sentences';
 import { declarationsOf, type Declaration } from '../declarations';
 import { piecesOf, type Piece } from './pieces';
 import { refusalOf } from './refusals';
@@ -50,7 +50,7 @@ export class Draft {
     exercises: Set<string>,
   ) {
     const pieces = piecesOf(chapter, formatOf(chapter.path) === '.v');
-    this.lines = pieces.map((piece) => ({ ...piece, command: commandWords(piece.text)[0] ?? '' }));
+    this.lines = pieces.map((piece) => ({ ...piece, command: commandOf(piece.text) }));
     const blocks = pieces.filter(({ flaw }) => !flaw).map(({ start, end }) => ({ kind: 'code' as const, start, end }));
     this.declarations = declarationsOf({ ...chapter, blocks });
     // Nobody reads the answer to a query. But going back counts sentences, so then all must stay.
@@ -72,7 +72,7 @@ export class Draft {
 
   add(index: number, text: string): void {
     const at = this.lines[index - 1]?.end ?? 0;
-    this.lines.splice(index, 0, { start: at, end: at, text, command: commandWords(text)[0] ?? '', isAdded: true });
+    this.lines.splice(index, 0, { start: at, end: at, text, command: commandOf(text), isAdded: true });
   }
 
   /** Leaves a sentence out. `offset` is the place at fault in it. */

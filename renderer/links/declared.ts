@@ -1,5 +1,5 @@
 import { isIdentifier, tokenize } from '../../prover/lexer';
-import { commandWords } from '../../prover/sentences';
+import { commandOf, commandWords } from '../../prover/sentences';
 import type { Script } from '../../book/script';
 import type { GlobEntry } from './glob';
 
@@ -45,9 +45,9 @@ export function* declaredIn(script: Script): Generator<GlobEntry> {
     const source = script.text.slice(sentence.start, sentence.end);
     // Most sentences are tactics, and are not worth lexing.
     if (/^[a-z{}+*-]/.test(source)) continue;
-    const texts = commandWords(source);
-    const [command = ''] = texts;
+    const command = commandOf(source);
     if (!/^(?:Module|Section|End)$/.test(command) && !DEFINER.test(command) && !TYPE.test(command)) continue;
+    const texts = commandWords(source);
     const words = [...tokenize(source)]
       .filter(({ kind }) => kind !== 'space' && kind !== 'comment')
       .slice(-texts.length)

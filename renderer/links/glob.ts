@@ -1,6 +1,7 @@
 import { sharedStart } from '../../book/script';
 import type { Range } from '../../prover/answers';
 import { Offsets } from '../../prover/offsets';
+import { memoised } from '../memo';
 
 /** A line of a `.glob` file. Its range is in string indexes of the text that Coq compiled. */
 export interface GlobEntry extends Range {
@@ -70,7 +71,7 @@ export function movedGlob(glob: Glob, before: string, after: string): Glob {
 }
 
 /** The symbols and keywords of a notation, from a name such as `::nat_scope:x_'+'_x`. */
-export function terminalsOf(notation: string): string[] {
+export const terminalsOf = memoised((notation): readonly string[] => {
   const quoted = notation.matchAll(/'((?:[^']|'')+)'(?=_|$)/g);
   return Array.from(quoted, ([, terminal = '']) => terminal.replaceAll("''", "'"));
-}
+});

@@ -3,7 +3,7 @@ import type { Range } from '../../prover/answers';
 import { digest } from '../../prover/digest';
 import { tokenAt } from '../../prover/lexer';
 import { firstWhere } from '../../prover/offsets';
-import { commandWords } from '../../prover/sentences';
+import { commandOf } from '../../prover/sentences';
 import type { PlacedSentence } from '../page/sentences';
 import { declaredIn } from './declared';
 import { qualified, type GlobEntry } from './glob';
@@ -81,7 +81,7 @@ export function targetsOf(script: Script, fromCoq: GlobEntry[], text: string, se
   const targets = [...groups].flatMap(([index, entries]) => {
     const [sentence, place] = [sentences[index], script.sentences[index]];
     if (!sentence || !place || sentence.rejected) return [];
-    const [command = ''] = commandWords(sentence.text);
+    const command = commandOf(sentence.text);
     if (command === 'Fail' || command === 'Succeed') return [];
     const indent = /(?:^|\n)([ \t]*)$/.exec(text.slice(Math.max(0, sentence.start - 80), sentence.start));
     const statement = new Statement(sentence.text, indent?.[1]?.length ?? 0);

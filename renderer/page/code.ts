@@ -3,11 +3,14 @@ import { highlightCode } from '../../display/highlight';
 import { markUp, type Mark } from '../../display/markup';
 import type { Range } from '../../prover/answers';
 import { tokenAt } from '../../prover/lexer';
+import { memoised } from '../memo';
 import type { Controls } from './controls';
-import { goalDrawer } from './goals';
+import { goalsHtml } from './goals';
 import { errorHtml, outputHtml } from './outputs';
 import { overlapping, type PlacedRecord, type PlacedSentence, type Proof } from './sentences';
 import { symbolMarks } from './symbols';
+
+const faceMarks = memoised((code) => classMarks(highlightCode(code)));
 
 const VERDICTS = { admitted: 'not proved', aborted: 'abandoned', unfinished: 'not finished' };
 
@@ -34,7 +37,6 @@ interface Insert {
 export class Listing {
   /** Whether the record's error has found its place in a block. */
   showedError = false;
-  private readonly goalsHtml = goalDrawer();
   private lastProof?: Proof;
 
   constructor(private readonly source: Source) {}
@@ -57,7 +59,7 @@ export class Listing {
       local(overlapping(controls.comments, block).map(span('hidden'))),
       local((record.error ? [record.error] : []).map(span('class="fault"'))),
       ownLinks,
-      classMarks(highlightCode(code)),
+      faceMarks(code),
       symbolMarks(code, printing).filter(isWhole),
     ];
     const lines = (range: Range) => {
@@ -93,7 +95,7 @@ export class Listing {
   private inserts(sentences: PlacedSentence[], block: Range): Insert[] {
     const { record, controls } = this.source;
     const standing = (sentence?: PlacedSentence) =>
-      sentence?.proof ? `<div class="goals">${this.goalsHtml(sentence)}</div>` : '';
+      sentence?.proof ? `<div class="goals">${goalsHtml(sentence)}</div>` : '';
     const inserts = sentences
       .filter(({ end }) => end <= block.end)
       .map((sentence) => {
@@ -134,7 +136,7 @@ export class Listing {
       start,
       end,
       open: `<span class="step${opens ? ' first' : ''}${isStatement ? ' statement' : ''}" tabindex="0">`,
-      close: `${verdict}<span class="goals">${this.goalsHtml(sentence)}</span></span>`,
+      close: `${verdict}<span class="goals">${goalsHtml(sentence)}</span></span>`,
     };
   }
 }

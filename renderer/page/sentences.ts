@@ -1,7 +1,7 @@
 import type { ChapterRecord, ErrorRecord, SentenceRecord } from '../../book/record';
 import type { Range } from '../../prover/answers';
 import { firstWhere, Offsets } from '../../prover/offsets';
-import { commandWords } from '../../prover/sentences';
+import { commandOf } from '../../prover/sentences';
 
 export interface Proof extends Range {
   statement: PlacedSentence;
@@ -24,7 +24,7 @@ export interface PlacedRecord {
 }
 
 function outcomeOf(ending: string): Proof['outcome'] {
-  const [command = ''] = commandWords(ending);
+  const command = commandOf(ending);
   if (/^(?:Qed|Defined|Save|Proof)$/.test(command)) return 'proved';
   return command === 'Admitted' ? 'admitted' : 'aborted';
 }

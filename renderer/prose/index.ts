@@ -3,6 +3,7 @@ import { classMarks } from '../../display/faces';
 import { highlightCode } from '../../display/highlight';
 import { escapeHtml } from '../../display/html';
 import { markUp } from '../../display/markup';
+import { Memo } from '../memo';
 import { symbolMarks } from '../page/symbols';
 import { Anchors } from './anchors';
 import { Footnotes } from './footnotes';
@@ -28,6 +29,16 @@ export interface ProseOptions {
 
 /** What a heading leaves behind when it is repeated in a table of contents. */
 const ONLY_IN_PLACE = /^(?:index|footnote_label|citation|link_|html_inline|image)/;
+
+/** The tokens that neither add to their chapter nor ask it anything, if it has no `printing` rules. */
+const SELF_CONTAINED =
+  /^(?:(?:paragraph|bullet_list|list_item|em)_(?:open|close)|text|code_\w+|fence|verbatim|comment|qed)$/;
+const isSelfContained = ({ type, children }: Token): boolean =>
+  type === 'inline' ? !!children?.every(isSelfContained) : SELF_CONTAINED.test(type);
+const opensText = ({ type, hidden }: Token) => type === 'paragraph_open' && !hidden;
+
+/** The blocks that are drawn alike in any chapter, which most are. */
+const plainBlocks = new Memo<{ html: string; hasText: boolean }>();
 
 /** Draws the prose of one chapter. */
 export class Prose {
@@ -77,9 +88,22 @@ export class Prose {
 
   /** The HTML of one block. `place` is where its body starts in the chapter, with columns from 0. */
   render(body: string, syntax: Syntax, place?: { offset: number; column: number; margin?: number }): string {
-    const { macros, linkDefinitions: references, warn, options } = this;
+    const { macros, linkDefinitions: references, options } = this;
+    // LaTeX may use the chapter's macros, and Markdown its link definitions.
+    const mayBePlain = syntax === 'coqdoc' && !/[%$]/.test(body) && this.printed.size === 0 && !options.code;
+    const key = mayBePlain && `${place?.column} ${place?.margin} ${options.maxDepth} ${body}`;
+    const known = key && plainBlocks.get(key);
+    if (known) {
+      this.hasText ||= known.hasText;
+      return known.html;
+    }
+    let hasSlip = false;
+    const warn = (offset: number, text: string) => ((hasSlip = true), this.warn(offset, text));
     const tokens = parseProse(body, syntax, { ...place, macros, references, warn, maxDepth: options.maxDepth });
-    return this.draw(tokens, place?.offset ?? 0);
+    const html = this.draw(tokens, place?.offset ?? 0);
+    if (key && !hasSlip && tokens.every(isSelfContained))
+      plainBlocks.set(key, { html, hasText: tokens.some(opensText) });
+    return html;
   }
 
   /** The footnotes and references, for the end of the chapter. */
@@ -100,7 +124,7 @@ export class Prose {
         this.footnotes.define((token.meta as { label: string }).label, this.draw(note, offset));
       } else {
         if (token.type === 'heading_open') this.heading(token, tokens[at + 1]?.children ?? [], offset);
-        this.hasText ||= token.type === 'paragraph_open' && !token.hidden;
+        this.hasText ||= opensText(token);
         shown.push(token);
       }
     }

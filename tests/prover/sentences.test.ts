@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { tokenize } from '../../prover/lexer';
 import { Offsets } from '../../prover/offsets';
-import { commandWords, isQuery, splitSentences } from '../../prover/sentences';
+import { commandOf, commandWords, isQuery, splitSentences } from '../../prover/sentences';
 import { coqcRanges } from '../support/oracle';
 import { scratch } from '../support/scratch';
 import { seeded } from '../support/seeds';
@@ -119,5 +119,11 @@ test("a command ends at the lexer's first stop", () => {
     const stop = [...tokenize(text)].find(({ kind }) => kind === 'stop');
     expect(first.unclosed ? undefined : first.end).toBe(stop?.end);
   });
+  fc.assert(property, seeded(2000));
+});
+
+test("a sentence's command is the first of its command words", () => {
+  const unit = fc.constantFrom('Check', 'Time', 'Timeout', 'Local', '#[a]', ' ', ' ', '.', '2', "'", 'é', '(* *)', 'x');
+  const property = fc.property(fc.string({ unit }), (text) => commandOf(text) === (commandWords(text)[0] ?? ''));
   fc.assert(property, seeded(2000));
 });

@@ -217,3 +217,26 @@ describe('safe', () => {
     expect(draw('#<b title=\'#[" onclick="f()]#\'>#a', { safe: true }).html).not.toContain('onclick');
   });
 });
+
+describe('a block that was drawn before', () => {
+  const inChapter = (...bodies) => {
+    const prose = new Prose();
+    const html = bodies.map((body, index) => prose.render(` ${body} `, 'coqdoc', { offset: 100 * index, column: 3 }));
+    return { prose, last: html.at(-1) };
+  };
+
+  test('follows the printing rules and the macros of its chapter', () => {
+    expect(inChapter('See [a ~> b].').last).not.toContain('⇝');
+    expect(inChapter('printing ~> #⇝#', 'See [a ~> b].').last).toContain('⇝');
+    expect(inChapter('%\\newcommand{\\who}{one}%', 'By %\\who%.').last).toContain('one');
+    expect(inChapter('%\\newcommand{\\who}{two}%', 'By %\\who%.').last).toContain('two');
+  });
+
+  test('still warns, gives its headings, and keeps a later heading from being the title', () => {
+    for (let round = 0; round < 2; round++) {
+      expect(inChapter('Some text.', '[[\nnever closed').prose.warnings).toHaveLength(1);
+      expect(inChapter('* Head').prose).toMatchObject({ title: 'Head', headings: [{ text: 'Head' }] });
+      expect(inChapter('Some text.', '* Head').prose.title).toBeUndefined();
+    }
+  });
+});
