@@ -1,7 +1,8 @@
 // Compares the prose of each chapter in a folder with coqdoc's: node scripts/compare-coqdoc.mjs FOLDER
 // Exits 1 if a word, a heading or a list item of coqdoc's is lost. Needs `npm run build` and coqdoc.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { diffArrays } from 'diff';
 import MarkdownIt from 'markdown-it';
@@ -13,10 +14,14 @@ const { unescapeAll } = new MarkdownIt().utils;
 /** coqdoc's prose, or nothing if it complains of the chapter. */
 function coqdocProse(file) {
   const flags = ['--html', '--utf8', '--body-only', '--no-index', '--no-glob', '--short', '--stdout'];
-  const { error, status, stdout, stderr } = spawnSync('coqdoc', [...flags, file], {
+  // coqdoc leaves its style sheet where it runs.
+  const cwd = mkdtempSync(path.join(tmpdir(), 'rocqbook-'));
+  const { error, status, stdout, stderr } = spawnSync('coqdoc', [...flags, path.resolve(file)], {
+    cwd,
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
   });
+  rmSync(cwd, { recursive: true });
   if (error) {
     console.error(`coqdoc could not be run: ${error.message}`);
     process.exit(2);

@@ -2,6 +2,7 @@ import MarkdownIt, { type PluginSimple, type StateCore, type Token } from 'markd
 import footnotes from 'markdown-it-footnote';
 import { limit } from '../../prover/limits';
 import { firstWhere } from '../../prover/offsets';
+import { Memo } from '../memo';
 import { display } from './blocks/display';
 import { heading } from './blocks/heading';
 import { list } from './blocks/list';
@@ -128,9 +129,8 @@ function withoutLayout(body: string, margin: number): { plain: string; origin: (
 
 const parsers: Partial<Record<Syntax, MarkdownIt>> = {};
 
-/** One block of prose as markdown-it tokens. docs/prose.md lists the types that markdown-it does not have. */
-export function parseProse(body: string, syntax: Syntax, options: ParseOptions = {}): Token[] {
-  const { offset = 0, column = 3, macros = {}, references = {}, maxDepth = limit('nesting') } = options;
+function parse(body: string, syntax: Syntax, options: ParseOptions & { maxDepth: number }): Token[] {
+  const { offset = 0, column = 3, macros = {}, references = {}, maxDepth } = options;
   const padding = syntax === 'coqdoc' ? Math.min(column, MAX_COLUMN) : 0;
   const { plain, origin } = withoutLayout(body, options.margin ?? 0);
   const source = new Source(' '.repeat(padding) + plain);
@@ -156,4 +156,28 @@ export function parseProse(body: string, syntax: Syntax, options: ParseOptions =
   if (!unclosed) return tokens;
   warn(source.text.length, 'A LaTeX environment is still open at the end of this comment, and is closed here.');
   return [...tokens, ...parseProse(unclosed, 'markdown')];
+}
+
+/** The tokens that nobody changes, or asks for their place. */
+const PLAIN = /^(?:(?:paragraph|bullet_list|list_item|em)_(?:open|close)|text|code_\w+|fence|verbatim|comment|qed)$/;
+const isPlain = ({ type, children }: Token): boolean =>
+  type === 'inline' ? !!children?.every(isPlain) : PLAIN.test(type);
+
+/** Most blocks read alike wherever they stand, and each is read for its page and again for its notebook. */
+const plainBlocks = new Memo<Token[]>();
+
+/** One block of prose as markdown-it tokens. docs/prose.md lists the types that markdown-it does not have. */
+export function parseProse(body: string, syntax: Syntax, options: ParseOptions = {}): Token[] {
+  const { column = 3, margin = 0, maxDepth = limit('nesting') } = options;
+  // LaTeX may use its chapter's macros, and Markdown its link definitions.
+  let key = syntax === 'coqdoc' && !/[%$]/.test(body) && `${column} ${margin} ${maxDepth} ${body}`;
+  const known = key && plainBlocks.get(key);
+  if (known) return known;
+  const warn = (offset: number, message: string) => {
+    key = false;
+    options.warn?.(offset, message);
+  };
+  const tokens = parse(body, syntax, { ...options, maxDepth, warn });
+  if (key && tokens.every(isPlain)) plainBlocks.set(key, tokens);
+  return tokens;
 }

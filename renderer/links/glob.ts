@@ -1,7 +1,7 @@
 import { sharedStart } from '../../book/script';
 import type { Range } from '../../prover/answers';
 import { Offsets } from '../../prover/offsets';
-import { memoised } from '../memo';
+import { memoised } from '../../document/memo';
 
 /** A line of a `.glob` file. Its range is in string indexes of the text that Coq compiled. */
 export interface GlobEntry extends Range {

@@ -3,7 +3,7 @@ import { highlightCode } from '../../display/highlight';
 import { markUp, type Mark } from '../../display/markup';
 import type { Range } from '../../prover/answers';
 import { tokenAt } from '../../prover/lexer';
-import { memoised } from '../memo';
+import { memoised } from '../../document/memo';
 import type { Controls } from './controls';
 import { goalsHtml } from './goals';
 import { errorHtml, outputHtml } from './outputs';

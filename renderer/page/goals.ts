@@ -4,7 +4,7 @@ import { highlightTerm } from '../../display/highlight';
 import { escapeHtml } from '../../display/html';
 import { markUp } from '../../display/markup';
 import type { ProofView } from '../../prover/answers';
-import { memoised } from '../memo';
+import { memoised } from '../../document/memo';
 
 const termHtml = (term: string) => markUp(term, [classMarks(highlightTerm(term))]);
 

@@ -1,9 +1,9 @@
 import type { Token } from 'markdown-it';
-import { classMarks } from '../../display/faces';
+import { classMarks, codeHtml } from '../../display/faces';
 import { highlightCode } from '../../display/highlight';
 import { escapeHtml } from '../../display/html';
 import { markUp } from '../../display/markup';
-import { Memo } from '../memo';
+import { memoised } from '../../document/memo';
 import { symbolMarks } from '../page/symbols';
 import { Anchors } from './anchors';
 import { Footnotes } from './footnotes';
@@ -30,15 +30,7 @@ export interface ProseOptions {
 /** What a heading leaves behind when it is repeated in a table of contents. */
 const ONLY_IN_PLACE = /^(?:index|footnote_label|citation|link_|html_inline|image)/;
 
-/** The tokens that neither add to their chapter nor ask it anything, if it has no `printing` rules. */
-const SELF_CONTAINED =
-  /^(?:(?:paragraph|bullet_list|list_item|em)_(?:open|close)|text|code_\w+|fence|verbatim|comment|qed)$/;
-const isSelfContained = ({ type, children }: Token): boolean =>
-  type === 'inline' ? !!children?.every(isSelfContained) : SELF_CONTAINED.test(type);
-const opensText = ({ type, hidden }: Token) => type === 'paragraph_open' && !hidden;
-
-/** The blocks that are drawn alike in any chapter, which most are. */
-const plainBlocks = new Memo<{ html: string; hasText: boolean }>();
+const plainCode = memoised(codeHtml);
 
 /** Draws the prose of one chapter. */
 export class Prose {
@@ -65,8 +57,7 @@ export class Prose {
     this.drawing = {
       safe: options.safe ?? false,
       ids: this.anchors.taken,
-      code:
-        options.code ?? ((code) => markUp(code, [symbolMarks(code, this.printed), classMarks(highlightCode(code))])),
+      code: options.code ?? ((code) => this.code(code)),
       maths: (formula, display, offset) => this.maths(formula, display, offset),
       image: (url, offset) => this.image(url, offset),
       cite: (keys, note, offset) => this.references.cite(keys, note, (text) => this.warn(offset, text)),
@@ -88,22 +79,9 @@ export class Prose {
 
   /** The HTML of one block. `place` is where its body starts in the chapter, with columns from 0. */
   render(body: string, syntax: Syntax, place?: { offset: number; column: number; margin?: number }): string {
-    const { macros, linkDefinitions: references, options } = this;
-    // LaTeX may use the chapter's macros, and Markdown its link definitions.
-    const mayBePlain = syntax === 'coqdoc' && !/[%$]/.test(body) && this.printed.size === 0 && !options.code;
-    const key = mayBePlain && `${place?.column} ${place?.margin} ${options.maxDepth} ${body}`;
-    const known = key && plainBlocks.get(key);
-    if (known) {
-      this.hasText ||= known.hasText;
-      return known.html;
-    }
-    let hasSlip = false;
-    const warn = (offset: number, text: string) => ((hasSlip = true), this.warn(offset, text));
+    const { macros, linkDefinitions: references, warn, options } = this;
     const tokens = parseProse(body, syntax, { ...place, macros, references, warn, maxDepth: options.maxDepth });
-    const html = this.draw(tokens, place?.offset ?? 0);
-    if (key && !hasSlip && tokens.every(isSelfContained))
-      plainBlocks.set(key, { html, hasText: tokens.some(opensText) });
-    return html;
+    return this.draw(tokens, place?.offset ?? 0);
   }
 
   /** The footnotes and references, for the end of the chapter. */
@@ -124,7 +102,7 @@ export class Prose {
         this.footnotes.define((token.meta as { label: string }).label, this.draw(note, offset));
       } else {
         if (token.type === 'heading_open') this.heading(token, tokens[at + 1]?.children ?? [], offset);
-        this.hasText ||= opensText(token);
+        this.hasText ||= token.type === 'paragraph_open' && !token.hidden;
         shown.push(token);
       }
     }
@@ -148,6 +126,11 @@ export class Prose {
     if (open.info === 'chapter' || (level === 1 && !this.hasText)) this.title ??= text;
     this.hasText = true;
     this.headings.push({ level, id, text, html });
+  }
+
+  private code(code: string): string {
+    if (this.printed.size === 0) return plainCode(code);
+    return markUp(code, [symbolMarks(code, this.printed), classMarks(highlightCode(code))]);
   }
 
   private maths(formula: string, display: boolean, offset: number): string {

@@ -1,5 +1,5 @@
-/** A few chapters' worth of keys, in characters. */
-const ROOM = 2_000_000;
+/** A book's worth of keys, in characters. */
+const ROOM = 1_000_000;
 
 /** What was lately made from texts. It outlives a page, since `serve` draws nearly the same one at every save. */
 export class Memo<Value> extends Map<string, Value> {
