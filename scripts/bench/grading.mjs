@@ -55,7 +55,12 @@ const submissions = Array.from({ length: count }, (_, index) => {
 function timed(command, input = '') {
   const script = 'TIMEFORMAT="%R %U %S"; time "$@" >/dev/null 2>&1';
   const env = { ...process.env, LC_ALL: 'C.UTF-8' };
-  const { stderr } = spawnSync('bash', ['-c', script, 'bash', ...command], { input, env, encoding: 'utf8' });
+  const { stderr } = spawnSync('bash', ['-c', script, 'bash', ...command], {
+    cwd: folder,
+    input,
+    env,
+    encoding: 'utf8',
+  });
   const [wall, user, system] = stderr.trim().split(' ').map(Number);
   return { wall, cpu: user + system };
 }
