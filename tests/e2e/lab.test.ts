@@ -95,9 +95,12 @@ describe('running a cell brings Coq to that point', () => {
     await lab.page.keyboard.press('ControlOrMeta+End');
     await lab.page.keyboard.press('Home');
     await lab.command('notebook:split-cell-at-cursor');
+    // JupyterLab undoes as one the changes that come within half a second.
+    await lab.page.evaluate('jupyterapp.shell.currentWidget.model.sharedModel.undoManager.stopCapturing()');
     await on(1, 'delete-cell');
     await computes('2; 1; 0');
     await lab.command('notebook:undo-cell-action');
+    expect(await last()).toBe(4);
     await computes('2; 1; 3; 0');
     await on(2, 'change-cell-to-raw');
     await computes('2; 3; 0');
