@@ -120,6 +120,7 @@ export class Schedule {
         await prover.dispose();
       }
     };
+    // Just behind the chapter's own compiler, which later chapters wait for.
     const answers = await this.pool.run((this.urgency.get(unit) ?? 0) - 0.5, run, this.overdue(unit).signal);
     if (answers.error) this.stops(unit).abort();
     else if (library.isCurrent(unit)) storeAnswers(unit, answers);

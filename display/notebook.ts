@@ -2,7 +2,7 @@ import type { Message, ProofView } from '../prover/answers';
 import { startOf } from '../prover/cuts';
 import { howToRaise, limit } from '../prover/limits';
 import type { Step } from '../prover/run';
-import { commandWords } from '../prover/sentences';
+import { commandOf } from '../prover/sentences';
 import { goalsText, plural } from './goals';
 import { highlightMessage } from './highlight';
 import { escapeHtml } from './html';
@@ -77,7 +77,7 @@ export function answerOutput(
   view: ProofView,
   { confirm = false, caution = confirm }: { confirm?: boolean; caution?: boolean } = {},
 ): Output | undefined {
-  const admitted = steps.filter(({ text }) => commandWords(text)[0] === 'Admitted').length;
+  const admitted = steps.filter(({ text }) => commandOf(text) === 'Admitted').length;
   const unproved =
     caution && admitted > 0 ? noteOutput(`${plural(admitted, 'proof')} admitted.`, STYLES.caution) : undefined;
   const answer = joined([messagesOutput(steps), unproved, goalsOutput(view)]);

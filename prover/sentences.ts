@@ -82,7 +82,7 @@ export function commandWords(sentence: string): string[] {
 
 /** The first of a sentence's `commandWords`, mostly without lexing the others. */
 export function commandOf(sentence: string): string {
-  const plain = /^[A-Z][a-z]+(?= |\.$)/.exec(sentence)?.[0];
+  const plain = /^[A-Za-z]+(?= |\.$)/.exec(sentence)?.[0];
   return plain && !PREFIXES.has(plain) && plain !== 'Timeout' ? plain : (commandWords(sentence)[0] ?? '');
 }
 

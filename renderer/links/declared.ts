@@ -43,8 +43,6 @@ export function* declaredIn(script: Script): Generator<GlobEntry> {
   let path = '';
   for (const sentence of script.sentences) {
     const source = script.text.slice(sentence.start, sentence.end);
-    // Most sentences are tactics, and are not worth lexing.
-    if (/^[a-z{}+*-]/.test(source)) continue;
     const command = commandOf(source);
     if (!/^(?:Module|Section|End)$/.test(command) && !DEFINER.test(command) && !TYPE.test(command)) continue;
     const texts = commandWords(source);
