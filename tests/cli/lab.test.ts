@@ -6,7 +6,7 @@ import path from 'node:path';
 import { KernelManager, ServerConnection } from '@jupyterlab/services';
 import { placeOf } from '../../kernel/jupyter/launch';
 import { findProgram } from '../../prover/processes';
-import { until } from '../support/kernel';
+import { addressOf } from '../support/jupyter';
 import { CLI, rocqbook, run, venv } from '../support/programs';
 import { scratch, write } from '../support/scratch';
 
@@ -29,17 +29,9 @@ async function startLab(args, cwd) {
   started.push(child);
   // Jupyter and its kernels share these pipes, so they close only when all of them have ended.
   const closed = once(child, 'close');
-  let log = '';
   child.stdout.resume();
-  child.stderr.on('data', (text) => (log += text));
-  const [link] = await until(() => {
-    if (child.exitCode !== null) throw new Error(log);
-    return /http:\/\/127\.0\.0\.1:[1-9]\d*\/\S*(?=\?token)/.exec(log);
-  });
-  const { origin, pathname } = new URL(link);
+  const { origin, pathname } = await addressOf(child);
   const api = async (route) => (await fetch(`${origin}/api/${route}?token=${token}`)).json();
-  // Jupyter prints its address before it listens.
-  await until(() => api('status').catch(() => undefined));
   return { child, closed, home, origin, pathname, token, api };
 }
 

@@ -6,6 +6,23 @@ import { until } from './kernel';
 import { rocqbook, venv } from './programs';
 import { scratch } from './scratch';
 
+/** The address that a starting Jupyter prints, once it answers there: it prints first, and listens later. */
+export async function addressOf(child): Promise<URL> {
+  let log = '';
+  child.stderr.on('data', (text) => (log += text));
+  return until(async () => {
+    if (child.exitCode !== null || child.signalCode) throw new Error(`Jupyter did not start:\n${log}`);
+    const link = /http:\/\/127\.0\.0\.1:[1-9]\d*\/\S*(?=\?token)/.exec(log)?.[0];
+    const version =
+      link &&
+      (await fetch(new URL('/api', link)).then(
+        (answer) => answer.json(),
+        () => undefined,
+      ));
+    return version && new URL(link);
+  });
+}
+
 /** A real Jupyter on loopback, with the kernel installed and none of the user's own settings. */
 export async function startJupyter(application: 'server' | 'lab', files = {}, variables = {}) {
   const [home, folder, token] = [scratch(), scratch(files), randomUUID()];
@@ -29,12 +46,7 @@ export async function startJupyter(application: 'server' | 'lab', files = {}, va
   if (application === 'lab') args.push('--expose-app-in-browser', '--JupyterNotebookApp.expose_app_in_browser=True');
   const child = spawn(venv(`jupyter-${application}`), args, { cwd: folder, env, stdio: ['ignore', 'ignore', 'pipe'] });
   const exited = once(child, 'exit');
-  let log = '';
-  child.stderr.on('data', (text) => (log += text));
-  const [url] = await until(() => {
-    if (child.exitCode !== null) throw new Error(`Jupyter did not start:\n${log}`);
-    return /http:\/\/127\.0\.0\.1:[1-9]\d*\//.exec(log);
-  });
+  const url = new URL('/', await addressOf(child)).href;
   async function dispose() {
     child.kill();
     await exited;
