@@ -6,6 +6,7 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import axe from 'axe-core';
 import { launchBrowser } from '../support/browser';
+import { until } from '../support/kernel';
 import { CLI, rocqbook } from '../support/programs';
 import { scratch, write } from '../support/scratch';
 
@@ -18,18 +19,12 @@ const folder = scratch({ 'One.v': chapter('First.'), 'Two.v': '(** * Two *)\n', 
 const children = [];
 let browser, page, server;
 
-async function until(holds) {
-  for (const deadline = Date.now() + 90_000; !holds(); await setTimeout(20)) {
-    if (Date.now() > deadline) throw new Error(`Never true: ${holds}`);
-  }
-}
-
 async function serve(cwd, args) {
   const child = spawn(process.execPath, [CLI, 'serve', ...args], { cwd });
   children.push(child);
   const started = { child, log: '', url: '' };
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (started.log += text));
-  await until(() => /Serving at/.test(started.log) || child.exitCode !== null);
+  await until(() => /Serving at .*\n/.test(started.log) || child.exitCode !== null);
   expect(started.log).toContain('Serving at http://127.0.0.1:');
   started.url = /http:\S+/.exec(started.log)[0];
   return started;

@@ -26,6 +26,7 @@ describe.each([
       appendToken: true,
     });
     kernels = new KernelManager({ serverSettings });
+    await kernels.ready;
     kernel = await kernels.startNew({ name: 'rocqbook' });
     await kernel.info;
   });
