@@ -68,7 +68,9 @@ function dashesInDisplays(html) {
 }
 
 const [folder] = process.argv.slice(2);
-const names = folder ? readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.v')) : [];
+// Hidden folders are passed over: a build keeps a copy of each chapter in `.rocqbook`.
+const isChapter = (name) => name.endsWith('.v') && !name.split(path.sep).some((part) => part.startsWith('.'));
+const names = folder ? readdirSync(folder, { recursive: true }).filter(isChapter) : [];
 if (names.length === 0) {
   console.error('Usage: node scripts/compare-coqdoc.mjs FOLDER, where FOLDER holds .v files');
   process.exit(2);

@@ -74,7 +74,9 @@ test('a list nested past the limit keeps its items', () => {
 });
 
 describe('the comparison with coqdoc', () => {
-  const compare = (text) => run(process.execPath, ['scripts/compare-coqdoc.mjs', scratch({ 'A.v': text })]);
+  // A build leaves such a copy, which must not be counted.
+  const compare = (text) =>
+    run(process.execPath, ['scripts/compare-coqdoc.mjs', scratch({ 'A.v': text, '.rocqbook/A.v': text })]);
 
   test('passes when nothing is lost', async () => {
     const { status, stdout } = await compare('(** * One\n    _two_ three\n    - [four]\n      - five *)\n');
