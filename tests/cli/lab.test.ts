@@ -50,6 +50,7 @@ test('opens a file within its project, runs a cell with the load paths, and stop
   const urls = { baseUrl: lab.origin, wsUrl: lab.origin.replace('http', 'ws') };
   const serverSettings = ServerConnection.makeSettings({ ...urls, token: lab.token, appendToken: true });
   const kernels = new KernelManager({ serverSettings });
+  await kernels.ready;
   const kernel = await kernels.startNew({ name: 'rocqbook' });
   await kernel.info;
   const future = kernel.requestExecute({ code: 'From Lib Require Import Answer. Compute answer.' });
