@@ -36,13 +36,18 @@ async function ask(target, options = {}) {
   return { status: response.statusCode, body: Buffer.concat(await response.toArray()).toString() };
 }
 
+/** Opens a new tab and leaves the old one, whose reloads can cancel a navigation in it or hang its closing. */
+async function visit(url) {
+  page = await browser.newPage();
+  page.setDefaultTimeout(90_000);
+  await page.goto(url, { waitUntil: 'commit' });
+}
+
 const shows = (text, selector = 'main') => page.locator(selector, { hasText: text }).waitFor();
 
 beforeAll(async () => {
   [browser, server] = await Promise.all([launchBrowser(), serve(folder, ['--port', '0'])]);
-  page = await browser.newPage();
-  page.setDefaultTimeout(90_000);
-  await page.goto(`${server.url}One.html`);
+  await visit(`${server.url}One.html`);
   await shows('First.');
 });
 afterAll(async () => {
@@ -71,11 +76,11 @@ test('a rejected sentence shows in place, in the terminal, and on other pages', 
   await shows('nope was not found', '#rocqbook-error');
   await shows('1 error', '.rocqbook-live details:not([open])');
   await until(() => server.log.includes('One.v:4:7: error:'));
-  await page.goto(`${server.url}Two.html`);
+  await visit(`${server.url}Two.html`);
   await shows('One.v:4:7', '.rocqbook-live details[open]');
   await page.evaluate(axe.source);
   expect((await page.evaluate('axe.run(".rocqbook-live")')).violations).toEqual([]);
-  await page.goto(`${server.url}One.html`);
+  await visit(`${server.url}One.html`);
 });
 
 test('an endless tactic can be edited away', async () => {
@@ -102,7 +107,7 @@ test.each([
 });
 
 test('new chapters, images, style sheets and deletions are noticed', async () => {
-  await page.goto(`${server.url}new/Three.html`);
+  await visit(`${server.url}new/Three.html`);
   await shows('no such page');
   write(folder, {
     'new/Three.v': '(** * Three\n    #<img src="dot.svg" alt="">#  *)\n',
@@ -147,7 +152,7 @@ test('two servers find a port each, and one that starts with no chapter waits fo
   const empty = scratch();
   const [first, second] = [await serve(scratch(), []), await serve(empty, [])];
   expect(second.url).not.toBe(first.url);
-  await page.goto(second.url);
+  await visit(second.url);
   await shows('There is no chapter', '.rocqbook-live');
   write(empty, { 'Only.v': '(** At last. *)\n' });
   await shows('At last.');
@@ -164,7 +169,7 @@ test("an edited chapter's page does not wait for the chapters that require it", 
   });
   const own = await serve(cwd, ['--port', '0']);
   await until(() => /accepted 2/.test(own.log));
-  await page.goto(`${own.url}A.html`);
+  await visit(`${own.url}A.html`);
   write(cwd, { 'A.v': first(7) });
   await shows('777');
   expect(own.log.match(/Built in/g)).toHaveLength(1);
