@@ -7,7 +7,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Dealer } from 'zeromq';
+import { Dealer, Subscriber } from 'zeromq';
 
 const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 const SOCKETS = ['shell', 'control', 'iopub', 'stdin', 'hb'];
@@ -26,8 +26,12 @@ async function firstResult(prover) {
   const ip = path.join(cwd, 'ipc');
   const ports = Object.fromEntries(SOCKETS.map((name, index) => [`${name}_port`, index + 1]));
   writeFileSync(path.join(cwd, 'connection.json'), JSON.stringify({ transport: 'ipc', ip, key: '', ...ports }));
-  const shell = new Dealer({ linger: 0, reconnectInterval: 5 });
-  shell.connect(`ipc://${ip}-1`);
+  const options = { linger: 0, reconnectInterval: 5 };
+  const [shell, iopub] = [new Dealer(options), new Subscriber(options)];
+  shell.connect(`ipc://${ip}-${ports.shell_port}`);
+  // The kernel's first request waits for a subscriber.
+  iopub.connect(`ipc://${ip}-${ports.iopub_port}`);
+  iopub.subscribe();
   const start = performance.now();
   const kernel = spawn(process.execPath, [CLI, 'kernel', '--prover', prover, 'connection.json'], { cwd });
   const header = { msg_id: randomUUID(), msg_type: 'execute_request', session: 'startup', version: '5.3' };
@@ -36,6 +40,7 @@ async function firstResult(prover) {
   const reply = JSON.parse((await shell.receive()).at(-1));
   const times = { wall: performance.now() - start, processor: processorMs(kernel.pid) };
   shell.close();
+  iopub.close();
   kernel.kill();
   await once(kernel, 'exit');
   rmSync(cwd, { recursive: true });

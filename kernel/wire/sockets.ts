@@ -1,5 +1,6 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { KernelMessage } from '@jupyterlab/services';
-import { Publisher, Router } from 'zeromq';
+import { Router, XPublisher } from 'zeromq';
 import { messageOf, SetupError } from '../../prover/errors';
 import { Codec } from './codec';
 import type { Connection, SocketName } from './connection';
@@ -12,13 +13,15 @@ export type Broadcast<Type extends KernelMessage.IOPubMessageType> = Type extend
 
 // ZeroMQ drops messages beyond its high-water mark, and one edit can mark thousands of outputs stale.
 const OPTIONS = { linger: 500, sendHighWaterMark: 100_000 };
+/** Milliseconds for which the first request on the shell channel waits for a client to subscribe to IOPub. */
+const SUBSCRIBER_WAIT = 3000;
 
 /** A kernel's five sockets. */
 export class Sockets {
   private readonly sockets = {
     shell: new Router({ ...OPTIONS, handover: true }),
     control: new Router({ ...OPTIONS, handover: true }),
-    iopub: new Publisher(OPTIONS),
+    iopub: new XPublisher(OPTIONS),
     // Coq never asks for input, but clients connect all the same.
     stdin: new Router(OPTIONS),
     hb: new Router({ linger: 0 }),
@@ -49,8 +52,15 @@ export class Sockets {
     const echo = async () => {
       for await (const frames of this.sockets.hb) this.send('hb', frames);
     };
+    // A client's sockets each connect on a timer of their own. A whole cell can run between two of them, and what is
+    // broadcast before the subscription arrives is lost. Control waits only behind a request that it may be about.
+    const subscribed = this.firstSubscription();
+    let heard: Promise<void> | undefined;
     const receive = async (channel: Request['channel']) => {
       for await (const frames of this.sockets[channel]) {
+        if (channel === 'shell')
+          heard ??= Promise.race([subscribed, delay(SUBSCRIBER_WAIT, undefined, { ref: false })]);
+        await heard;
         try {
           accept({ ...this.codec.decode(frames), channel, received: performance.now() });
         } catch (error) {
@@ -75,6 +85,16 @@ export class Sockets {
   async dispose(): Promise<void> {
     await this.sending;
     for (const socket of Object.values(this.sockets)) socket.close();
+  }
+
+  /** Later subscriptions are read too, so that they do not pile up. */
+  private firstSubscription(): Promise<void> {
+    return new Promise((resolve) => {
+      const read = async () => {
+        for await (const [event] of this.sockets.iopub) if (event?.[0] === 1) resolve();
+      };
+      read().then(resolve, resolve);
+    });
   }
 
   /** A socket takes one send at a time. */

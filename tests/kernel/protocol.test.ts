@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { ENDLESS, startKernel, until } from '../support/kernel';
 import { rocqbook } from '../support/programs';
 import { scratch } from '../support/scratch';
@@ -37,6 +38,31 @@ test('answers between busy and idle, signed, as text and as escaped HTML', async
   expect(shown(answer)).toMatch(/^1 < 2\s+: Prop$/);
   expect(shown(answer, 'text/html')).toContain('1 &lt; 2');
   expect(kernel.received.filter(({ signed }) => !signed)).toEqual([]);
+});
+
+describe('a client whose IOPub socket is not subscribed yet', () => {
+  let client;
+  beforeEach(async () => {
+    client = await startKernel({ subscribe: false });
+    await client.sockets.hb.send('ping');
+    await client.sockets.hb.receive();
+  });
+  afterEach(() => client.dispose());
+
+  test('loses nothing of the cell that it sent first', async () => {
+    const id = await client.send('execute_request', { code: 'Compute 6 * 7.' });
+    await Promise.race([client.replyTo(id), delay(500)]);
+    client.sockets.iopub.subscribe();
+    await client.request('kernel_info_request');
+    const answer = { broadcasts: client.about(id).filter(({ channel }) => channel === 'iopub') };
+    expect(types(answer)).toEqual(['busy', 'execute_input', 'execute_result', 'idle']);
+    expect(shown(answer)).toContain('= 42');
+  });
+
+  test('is answered even if it never subscribes', async () => {
+    const { content } = await client.replyTo(await client.send('execute_request', { code: 'Check 0.' }));
+    expect(content.status).toBe('ok');
+  });
 });
 
 test('underlines the place of an error, after wide characters too', async () => {

@@ -22,7 +22,7 @@ export async function until(condition) {
 export const SOCKETS = ['shell', 'control', 'iopub', 'stdin', 'hb'];
 
 /** A kernel on ipc sockets, and a bare ZeroMQ client that shares no code with it. */
-export async function startKernel({ files = {}, env = {}, key = 'secret' } = {}) {
+export async function startKernel({ files = {}, env = {}, key = 'secret', subscribe = true } = {}) {
   const folder = scratch(files);
   const ip = path.join(folder, 'ipc');
   const ports = Object.fromEntries(SOCKETS.map((name, index) => [`${name}_port`, index + 1]));
@@ -39,7 +39,6 @@ export async function startKernel({ files = {}, env = {}, key = 'secret' } = {})
   const dealer = () => new Dealer(options);
   const sockets = { shell: dealer(), control: dealer(), iopub: new Subscriber(options), stdin: dealer(), hb: dealer() };
   SOCKETS.forEach((name, index) => sockets[name].connect(`ipc://${ip}-${index + 1}`));
-  sockets.iopub.subscribe();
 
   const sign = (parts, secret = key) =>
     secret ? createHmac('sha256', secret).update(parts.join('')).digest('hex') : '';
@@ -81,16 +80,15 @@ export async function startKernel({ files = {}, env = {}, key = 'secret' } = {})
   const request = async (type, content = {}, how = {}) => answer(await send(type, content, how));
   const execute = (code, content = {}, metadata = {}) => request('execute_request', { code, ...content }, { metadata });
 
-  // Broadcasts are lost until the subscription has arrived.
-  await until(async () => {
-    await replyTo(await send('kernel_info_request'));
-    return received.some(({ channel }) => channel === 'iopub');
-  });
+  if (subscribe) {
+    sockets.iopub.subscribe();
+    await request('kernel_info_request');
+  }
   async function dispose() {
     child.kill();
     await exited;
     for (const socket of Object.values(sockets)) socket.close();
   }
-  const client = { sockets, received, sign, compose, about, send, answer, request, execute };
+  const client = { sockets, received, sign, compose, about, send, replyTo, answer, request, execute };
   return { folder, child, exited, log: () => log, dispose, ...client };
 }
