@@ -1,15 +1,17 @@
 // The library's whole public face. What is exported here keeps working in every later release.
 import path from 'node:path';
-import { checkBook } from './book/check';
-import { openBook } from './book/inputs';
-import type { ChapterRecord } from './book/record';
+import { checkBook } from './book/check/check';
+import { openBook } from './book/project/inputs';
+import type { ChapterRecord } from './book/check/record';
+import { fileOf } from './document/chapter';
+import { withNewlines } from './document/convert/line-ends';
 import { formatOf, parseChapter } from './document/read';
 import { InputError } from './document/diagnostic';
 import { findEngine } from './prover/engines';
 import { SetupError } from './prover/errors';
 import type { LoadPath } from './prover/prover';
 
-export type { ErrorRecord, SentenceRecord } from './book/record';
+export type { ErrorRecord, SentenceRecord } from './book/check/record';
 export type { Goal, Message } from './prover/answers';
 export type { LoadPath };
 
@@ -51,7 +53,7 @@ export async function checkChapter(file: string, options: CheckOptions = {}): Pr
   const loadPaths = options.loadPaths?.map((item) => ({ ...item, directory: path.resolve(item.directory) }));
   const [checked] = (await checkBook(inputs, { engine, loadPaths })).chapters;
   if (!checked) throw new SetupError(`${file} is no chapter.`);
-  return { ...checked.record(), prover: engine.name, source: checked.chapter.json ?? checked.chapter.text };
+  return { ...checked.record(), prover: engine.name, source: withNewlines(fileOf(checked.chapter).text) };
 }
 
 /** Draws a record as a page. No prover runs. */

@@ -19,9 +19,9 @@ export function isInside(folder: string, file: string): boolean {
   return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
 }
 
-/** The files under a folder, nearest first and then by name. Hidden and unreadable ones are left out. */
-export function filesUnder(root: string, mostFolders = Infinity): string[] {
-  const files: string[] = [];
+/** The files and folders under a folder, nearest first and then by name. Hidden and unreadable ones are left out. */
+export function walk(root: string, mostFolders = Infinity): { files: string[]; folders: string[] } {
+  const [files, read]: [string[], string[]] = [[], []];
   const folders = [root];
   const visited = new Set<string>();
   for (const folder of folders) {
@@ -33,9 +33,11 @@ export function filesUnder(root: string, mostFolders = Infinity): string[] {
       visited.add(real);
       const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
       if (folder !== root && entries.some(({ name }) => name === COPIES_MARK)) continue;
+      read.push(folder);
+      const prefix = path.join(folder, path.sep);
       for (const entry of entries) {
         if (entry.name.startsWith('.') || NO_SOURCES.has(entry.name)) continue;
-        const file = path.join(folder, entry.name);
+        const file = prefix + entry.name;
         const kind = entry.isSymbolicLink() ? statSync(file, { throwIfNoEntry: false }) : entry;
         if (kind?.isDirectory()) folders.push(file);
         else if (kind?.isFile()) files.push(file);
@@ -44,8 +46,10 @@ export function filesUnder(root: string, mostFolders = Infinity): string[] {
       continue;
     }
   }
-  return files;
+  return { files, folders: read };
 }
+
+export const filesUnder = (root: string) => walk(root).files;
 
 /** The bytes of a file that lies in the book, also once links are followed. */
 export function readInBook(root: string, file: string): Buffer | undefined {

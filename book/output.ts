@@ -2,7 +2,7 @@ import { mkdirSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { isInside, writeWhole } from './files';
 import { withLock } from './lock';
-import { readIfThere } from './stamps';
+import { readIfThere } from './cache/stamps';
 import { shownPath } from '../document/decode';
 import { SetupError } from '../prover/errors';
 
@@ -27,6 +27,9 @@ function readManifest(folder: string): string[] {
     }
   });
 }
+
+/** The files in a folder that Rocqbook wrote there as a site or a release. */
+export const writtenByBuilds = (folder: string) => readManifest(folder).map((name) => path.join(folder, name));
 
 /** Removes a file, and the folders that this leaves empty. */
 function remove(folder: string, name: string): void {

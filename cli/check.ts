@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { BookRecord } from '../book/record';
+import type { BookRecord } from '../book/check/record';
 import { plural } from '../display/goals';
 import { addProverOptions, positiveInteger, type ProverFlags } from './options';
 import { report, reportBook } from './report';
@@ -13,9 +13,9 @@ interface Flags extends ProverFlags {
 
 async function check(paths: string[], flags: Flags): Promise<void> {
   tuneForOneRun();
-  const { openBook } = await import('../book/inputs');
+  const { openBook } = await import('../book/project/inputs');
   const { findEngine } = await import('../prover/engines');
-  const { checkBook } = await import('../book/check');
+  const { checkBook } = await import('../book/check/check');
   const { inputs, warnings } = await openBook(paths);
   report(warnings);
   const engine = await findEngine(flags.prover);

@@ -1,18 +1,13 @@
-import { constants } from 'node:os';
 import path from 'node:path';
 import type { Command } from 'commander';
 import { plural } from '../display/goals';
-import type { NotebookJson } from '../document/convert';
-import type { Client } from '../kernel/client/client';
-import type { Rejection } from '../kernel/client/execute';
 import { SetupError } from '../prover/errors';
-import { addProverOptions, type ProverFlags } from './options';
+import type { ExecuteFlags } from './convert-execute';
+import { addProverOptions } from './options';
 import { printable, report } from './report';
 
-interface Flags extends ProverFlags {
+interface Flags extends ExecuteFlags {
   execute?: boolean;
-  server?: string;
-  keepGoing?: boolean;
 }
 
 const EXAMPLES = `
@@ -24,46 +19,9 @@ Examples:
 
 The token for --server comes from JUPYTER_TOKEN or JUPYTERHUB_API_TOKEN.`;
 
-async function connect(input: string, { server, prover, loadPath }: Flags): Promise<Client> {
-  if (server === undefined) {
-    const { localClient } = await import('../kernel/client/local');
-    return localClient({ cwd: path.dirname(path.resolve(input)), prover, loadPaths: loadPath });
-  }
-  const { serverAddress } = await import('../kernel/client/address');
-  const { remoteClient } = await import('../kernel/client/remote');
-  return remoteClient(serverAddress(server));
-}
-
-async function execute(notebook: NotebookJson, input: string, flags: Flags): Promise<Rejection[]> {
-  const { executeNotebook } = await import('../kernel/client/execute');
-  const starting = connect(input, flags);
-  let stopping: Promise<never> | undefined;
-  // A kernel on a server would outlive this process.
-  const stop = (signal: NodeJS.Signals) => {
-    const exit = () => process.exit(128 + constants.signals[signal]);
-    stopping = starting.then((client) => client.dispose()).then(exit, exit);
-  };
-  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
-  for (const signal of signals) process.once(signal, stop);
-  const client = await starting;
-  try {
-    return await executeNotebook(notebook, client, flags.keepGoing);
-  } finally {
-    await (stopping ?? client.dispose());
-    await stopping;
-    for (const signal of signals) process.off(signal, stop);
-  }
-}
-
-/** The syntax that the chapter's book gives to prose. */
-async function bookProse(chapter: string) {
-  const { findAbove } = await import('../book/project');
-  const file = findAbove(path.dirname(chapter), ['rocqbook.toml']);
-  return file ? (await import('../book/settings')).readSettings(file).settings.prose : undefined;
-}
-
 async function convert(input: string, output: string, flags: Flags, command: Command): Promise<void> {
-  const { formatOf } = await import('../document/read');
+  const { bookProse } = await import('../book/project/settings');
+  const { formatOf, parseChapter } = await import('../document/read');
   const { field } = await import('../document/notebook');
   const { notebookOf, textOf } = await import('../document/convert');
   const { encoded, readExactly, targetOf, writeOutput } = await import('./convert-files');
@@ -78,17 +36,15 @@ async function convert(input: string, output: string, flags: Flags, command: Com
   targetOf(output, input);
 
   const { source, saved, encoding } = readExactly(input);
-  report(source.warnings);
-  const options = { prose: await bookProse(from === '.v' ? input : output) };
+  const chapter = parseChapter(source, from);
+  report([...source.warnings, ...(chapter.warnings ?? [])]);
+  const running = runs ? await import('./convert-execute') : undefined;
+  const verdict = flags.server === undefined ? await running?.compilerVerdict(input, flags) : undefined;
+  const options = { prose: bookProse(path.dirname(from === '.v' ? input : output)), sentences: verdict?.sentences };
   const notebook = notebookOf(saved, from, options);
   if (from !== '.ipynb' && encoding !== 'utf-8') Object.assign(notebook.metadata.rocqbook as object, { encoding });
 
-  const rejections = runs ? await execute(notebook, input, flags) : [];
-  if (rejections.length > 0) {
-    const { diagnosticOf } = await import('../kernel/client/rejection');
-    report(rejections.map((rejection) => diagnosticOf(rejection, notebook, source, from)));
-    const outcome = flags.keepGoing ? 'The errors are in the notebook.' : 'Nothing was written: see --keep-going.';
-    console.error(`Coq did not accept ${plural(rejections.length, 'cell')}. ${outcome}`);
+  if (running && !(await running.execute(notebook, { input, chapter, format: from, options, verdict }, flags))) {
     process.exitCode = 1;
     if (!flags.keepGoing) return;
   }

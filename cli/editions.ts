@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import type { Edition } from '../book/plan';
+import type { Edition } from '../book/check/graph';
 
 export interface EditionFlag {
   edition: 'teacher' | 'student';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { findAbove, findProject } from '../book/project';
+import { findAbove, findProject } from '../book/project/project';
 import { headline, InputError } from '../document/diagnostic';
 import { userDataDirectory } from '../kernel/install';
 import { findPython } from '../kernel/jupyter/environment';
@@ -120,7 +120,10 @@ async function examineKernel({ found }: Search): Promise<Finding> {
 function examineProject(folder: string, { loadPath }: ProverFlags): Finding {
   const file = findAbove(folder, ['_RocqProject', '_CoqProject']);
   try {
-    const { loadPaths, args } = findProject(folder, loadPath);
+    const { root, loadPaths, args, theories, warnings } = findProject(folder, loadPath);
+    const names = theories.flatMap(({ name }) => name || []);
+    if (theories.length > 0) return ok(`the dune workspace ${root}, with the theories ${names.join(', ')}`);
+    if (warnings.length > 0) return { state: 'broken', text: warnings.map(headline).join('\n'), mend: `edit ${file}` };
     if (!file && !loadPath) return ok('no _CoqProject or _RocqProject: chapters require each other by plain names');
     const options = [...loadPaths.flatMap(({ flag, directory, logical }) => [flag, directory, logical]), ...args];
     return ok(`${file ?? 'no project file'}\n${options.map(quoted).join(' ')}`);

@@ -11,7 +11,9 @@ export function addKernel(program: Command): void {
     .allowUnknownOption();
   addProverOptions(command).action(async (connectionFile: string, { prover, loadPath }: ProverFlags) => {
     const { runKernel } = await import('../kernel/main.js');
-    await runKernel(connectionFile, { cwd: process.cwd(), prover, loadPaths: loadPath });
+    const { sessionFile } = await import('../kernel/source.js');
+    const cwd = process.cwd();
+    await runKernel(connectionFile, { cwd, file: sessionFile(cwd), prover, loadPaths: loadPath });
     process.exit(0);
   });
 }

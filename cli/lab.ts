@@ -63,7 +63,7 @@ export function addLab(program: Command): void {
     const { yes = false, prover, loadPath: loadPaths = [] } = command.opts<ProverFlags & { yes?: boolean }>();
     const { target, forJupyter } = splitOperands(command.args);
     const { launchLab, placeOf } = await import('../kernel/jupyter/launch');
-    const { findProject } = await import('../book/project');
+    const { findProject } = await import('../book/project/project');
     const { findEngine } = await import('../prover/engines');
     // Mistakes are cheaper to learn of here than after a download, or in the first cell.
     const place = placeOf(target);

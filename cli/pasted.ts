@@ -1,4 +1,4 @@
-import type { Checked } from '../book/checked';
+import type { Checked } from '../book/check/checked';
 import { plural } from '../display/goals';
 import { placeOf } from '../document/diagnostic';
 import { placeRecord } from '../renderer/page/sentences';

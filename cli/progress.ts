@@ -1,4 +1,4 @@
-import type { Checked } from '../book/checked';
+import type { Checked } from '../book/check/checked';
 import { printable } from './report';
 
 /** Tells of each chapter that Coq has finished: on one line in a terminal, and on a line each in a log. */

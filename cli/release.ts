@@ -12,12 +12,13 @@ interface Flags extends ProverFlags {
 }
 
 async function release(paths: string[], { prover, loadPath: loadPaths, jobs, output }: Flags): Promise<void> {
-  const { checkBook } = await import('../book/check');
+  const { checkBook } = await import('../book/check/check');
   const { isInside } = await import('../book/files');
-  const { openBook } = await import('../book/inputs');
+  const { openBook } = await import('../book/project/inputs');
   const { writeOutput } = await import('../book/output');
   const { STUDENT } = await import('../course/edition');
-  const { releaseFiles } = await import('../course/release');
+  const { harmOfCopies } = await import('../book/check/harm');
+  const { harmlessRelease } = await import('../course/release');
   const { findEngine } = await import('../prover/engines');
   const book = await openBook(paths);
   const folder = path.resolve(output);
@@ -36,8 +37,16 @@ async function release(paths: string[], { prover, loadPath: loadPaths, jobs, out
     console.error('Code outside the solutions must not use a lemma inside one, nor compute with a body that is one.');
     return;
   }
-  await writeOutput(folder, releaseFiles(book, checked.chapters), { asked: new Set(), isWhole: book.isWhole });
-  const [scripts, notebooks] = ['v', 'notebooks'].map((name) => path.join(output, name));
+  const release = harmlessRelease(book, checked, harmOfCopies(folder, checked, loadPaths));
+  if (release.finder === 'find') {
+    throw new SetupError(
+      `Your Makefile would take the .v files in ${output} for sources. Choose an -o outside the folders that it searches.`,
+    );
+  }
+  if (release.scripts !== 'v')
+    console.log(`The .v files go in ${release.scripts}, because make would take those in v for sources.`);
+  await writeOutput(folder, release.files, { asked: new Set(), isWhole: book.isWhole });
+  const [scripts, notebooks] = [release.scripts, 'notebooks'].map((name) => path.join(output, name));
   const count = plural(checked.chapters.length, 'chapter');
   console.log(`Wrote the student edition of ${count}, checked by ${engine.name}, to ${scripts} and ${notebooks}.`);
 }

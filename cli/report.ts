@@ -1,5 +1,5 @@
-import type { CheckedBook } from '../book/check';
-import type { Checked } from '../book/checked';
+import type { CheckedBook } from '../book/check/check';
+import type { Checked } from '../book/check/checked';
 import { headline, inOrigin, placeOf, type Diagnostic } from '../document/diagnostic';
 
 const inColour = () => process.stderr.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
@@ -39,7 +39,8 @@ export function report(diagnostics: Diagnostic[]): void {
 }
 
 /** Prints what was wrong with a book, causes first, and sets the exit status. Returns the number of rejected chapters. */
-export function reportBook({ chapters, culprits }: CheckedBook): number {
+export function reportBook({ chapters, culprits, warnings }: CheckedBook): number {
+  report(warnings);
   const all = [...culprits, ...chapters];
   const failed = new Set(all.filter(({ error }) => error).map(({ unit }) => unit));
   const isConsequence = ({ unit }: Checked) => Number(unit.needs.some((need) => failed.has(need.unit)));

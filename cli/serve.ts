@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { InvalidArgumentError, type Command } from 'commander';
-import type { CheckedBook } from '../book/check';
+import type { CheckedBook } from '../book/check/check';
 import { plural } from '../display/goals';
 import { InputError, type Diagnostic } from '../document/diagnostic';
 import { messageOf } from '../prover/errors';
@@ -30,8 +30,8 @@ function causesOf({ chapters, culprits }: CheckedBook): Diagnostic[] {
 
 /** The folder of the project that a path lies in. No project file is read, since it may be damaged. */
 async function rootOf(name: string): Promise<string> {
-  const { placeOf } = await import('../book/inputs');
-  const { findAbove, PROJECT_FILES } = await import('../book/project');
+  const { placeOf } = await import('../book/project/inputs');
+  const { findAbove, PROJECT_FILES } = await import('../book/project/project');
   const { place, isFolder } = placeOf(name);
   const folder = isFolder ? place : path.dirname(place);
   const project = findAbove(folder, PROJECT_FILES) ?? findAbove(folder, ['rocqbook.toml']);
@@ -40,7 +40,7 @@ async function rootOf(name: string): Promise<string> {
 
 async function serve(place: string, { port, jobs, safe, prover, loadPath: loadPaths, ...flags }: Flags): Promise<void> {
   tuneForBursts();
-  const { cacheFolder } = await import('../book/mirror');
+  const { cacheFolder } = await import('../book/cache/folder');
   const { digest } = await import('../prover/digest');
   const { findEngine } = await import('../prover/engines');
   const { Preview } = await import('../renderer/serve');
@@ -71,13 +71,14 @@ async function serve(place: string, { port, jobs, safe, prover, loadPath: loadPa
       loadPaths,
       jobs,
       keepGoing: true,
+      hideSources: true,
       safe,
       signal,
     });
     signal.throwIfAborted();
     early.site = site;
     const { chapters } = site.book;
-    const all = [...chapters.flatMap(({ diagnostics }) => diagnostics), ...site.warnings];
+    const all = [...site.book.warnings, ...chapters.flatMap(({ diagnostics }) => diagnostics), ...site.warnings];
     const warnings = all.filter(({ level }) => level === 'warning');
     const errors = causesOf(site.book);
     // A book's old warnings would bury the news at every save.

@@ -1,4 +1,5 @@
 import type { Chapter } from '../document/chapter';
+import { codeOf, stretchesOf } from '../document/code';
 import type { Range } from '../prover/answers';
 import { isIdentifier } from '../prover/lexer';
 import { commandWords, splitSentences } from '../prover/sentences';
@@ -23,15 +24,14 @@ const OPENS_UNNAMED = /^(?:Goal|Next|Obligation|Add|Derive)$/;
 const DEFINES = /^(?:Inductive|CoInductive|Variant|Record|Ltac)$/;
 const ENDS_PROOF = /^(?:Qed|Defined|Admitted|Abort|Save)$/;
 
-function commandsOf({ text, blocks }: Chapter): Command[] {
-  return blocks
-    .filter(({ kind }) => kind === 'code')
-    .flatMap((block) =>
-      splitSentences(text.slice(block.start, block.end)).map((sentence) => {
-        const [start, end] = [block.start + sentence.start, block.start + sentence.end];
-        return { start, end, words: commandWords(text.slice(start, end)) };
-      }),
-    );
+function commandsOf(chapter: Chapter): Command[] {
+  const text = codeOf(chapter);
+  return stretchesOf(chapter).flatMap((block) =>
+    splitSentences(text.slice(block.start, block.end)).map((sentence) => {
+      const [start, end] = [block.start + sentence.start, block.start + sentence.end];
+      return { start, end, words: commandWords(text.slice(start, end)) };
+    }),
+  );
 }
 
 /** Follows the open modules. A section has a place on the stack, but none in a name. */

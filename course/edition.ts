@@ -1,5 +1,6 @@
-import type { Edition } from '../book/plan';
-import type { Chapter } from '../document/chapter';
+import type { Edition } from '../book/check/graph';
+import { fileOf, type Chapter } from '../document/chapter';
+import { withNewlines } from '../document/convert/line-ends';
 import { entriesOf, field } from '../document/notebook';
 import { parseChapter } from '../document/read';
 import { holesOf, type Edit } from './holes';
@@ -59,14 +60,26 @@ function studentNotebook({ text, cells: starts = [] }: Chapter, json: string, ho
   return { edits, text: `${JSON.stringify({ ...without(notebook), cells }, null, 1)}\n` };
 }
 
+/** In a list or a quotation of Markdown, each new line of a hole gets the margin of its fence. */
+function studentText(chapter: Chapter, holes: Edit[]) {
+  const written = withNewlines(fileOf(chapter).text);
+  const margins = chapter.blocks.flatMap((block) => (block.kind === 'code' && block.margins) || []);
+  const edits = holes.map((hole) => {
+    const lineStart = written.lastIndexOf('\n', hole.start - 1) + 1;
+    const margin = margins.find(({ start }) => start === lineStart);
+    if (!margin) return hole;
+    const prefix = written.slice(margin.start, margin.end);
+    return { ...hole, text: hole.text.replace(new RegExp(`\n[ \t]{0,${prefix.length}}`, 'g'), () => `\n${prefix}`) };
+  });
+  return { edits, text: edited(written, edits) };
+}
+
 /** A chapter with holes for its solutions. */
 export function studentEdition(chapter: Chapter): Chapter {
   const holes = holesOf(chapter);
   const { json, path, warnings } = chapter;
   if (holes.length === 0 && !json?.trim()) return chapter;
-  const { edits, text } = json
-    ? studentNotebook(chapter, json, holes)
-    : { edits: holes, text: edited(chapter.text, holes) };
+  const { edits, text } = json ? studentNotebook(chapter, json, holes) : studentText(chapter, holes);
   const origin = { source: chapter, index: (index: number) => originOf(edits, index) };
   return { ...parseChapter({ path, text }), warnings, origin };
 }

@@ -19,10 +19,13 @@ interface Mark extends Range {
 /** Loose on purpose: a mark that was meant but not seen would publish a solution. */
 const IN_CODE = /^\(\*+\s*(begin|end)[\s_-]*solutions?\b([^]*?)\*+\)$/i;
 const IN_PROSE = /<!--\s*(begin|end)[\s_-]*solutions?\b([^>]{0,200}?)-->/gi;
+/** A mark in Markdown that is no quotation of one in backticks. */
+const NOT_RUN = /(?<!`)\(\*+\s*begin[\s_-]*solutions?\b/i;
 
 export const mayHaveSolutions = (text: string) => /(?:\(\*+|<!--)\s*(?:begin|end)[\s_-]*solution/i.test(text);
 
-function marksOf({ text, blocks }: Chapter): Mark[] {
+function marksOf(chapter: Chapter): Mark[] {
+  const { text, blocks } = chapter;
   const mark = (start: number, [found, edge = '', rest = '']: RegExpExecArray, inProse: boolean): Mark => {
     return { start, end: start + found.length, edge: edge.toLowerCase(), inProse, rest: rest.trim() };
   };
@@ -31,6 +34,12 @@ function marksOf({ text, blocks }: Chapter): Mark[] {
     if (block.kind !== 'code') {
       const whole = IN_CODE.exec(own);
       if (whole) return mark(block.start, whole, false);
+      const stray = block.kind === 'prose' && block.syntax === 'markdown' ? NOT_RUN.exec(own) : null;
+      if (stray) {
+        const start = block.start + stray.index;
+        const advice = 'This mark is in code that is not run, so its solution would not be cut. Make the fence run.';
+        throw new InputError(chapter, advice, { start, end: start + stray[0].length });
+      }
       return Array.from(own.matchAll(IN_PROSE), (found) => mark(block.start + found.index, found, true));
     }
     return Array.from(tokenize(own)).flatMap(({ kind, start, end }) => {

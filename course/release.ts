@@ -1,30 +1,53 @@
 import path from 'node:path';
-import type { Checked } from '../book/checked';
+import type { CheckedBook } from '../book/check/check';
 import { COPIES_MARK, filesUnder, isInside, readInBook } from '../book/files';
-import type { Book } from '../book/inputs';
+import type { Finder } from '../book/project/copies';
+import type { Book } from '../book/project/inputs';
 import type { OutputFile } from '../book/output';
-import { withNeeds, type Unit } from '../book/plan';
-import { PROJECT_FILES } from '../book/project';
-import { Script } from '../book/script';
+import { withNeeds, type Unit } from '../book/check/graph';
+import { PROJECT_FILES } from '../book/project/project';
+import { Script } from '../document/script';
+import { fileOf } from '../document/chapter';
 import { convert } from '../document/convert';
 import { decode } from '../document/decode';
 import { InputError } from '../document/diagnostic';
 import { formatOf, parseChapter } from '../document/read';
+import type { Range } from '../prover/answers';
+import { words } from '../prover/lexer';
 
 /** Each folder of a release is a whole book in one format. */
-const FOLDERS = { v: '.v', notebooks: '.ipynb' } as const;
-type Format = (typeof FOLDERS)[keyof typeof FOLDERS];
+type Format = '.v' | '.ipynb';
+const FOLDERS: Record<string, Format> = { v: '.v', notebooks: '.ipynb' };
 
 const PICTURE = /\.(?:png|jpe?g|gif|svg|webp|avif|bmp|ico)$/i;
 const inFormat = (name: string, format: Format) => name.slice(0, -path.extname(name).length) + format;
 
-/** Coq has accepted the chapter's sentences, so a file with exactly those compiles. */
-function chapterIn(format: Format, { chapter, script, module }: Unit, { settings }: Book): string {
-  const source = { path: chapter.path, text: chapter.json ?? chapter.text };
-  const text = convert(source, formatOf(module.file) ?? '.v', format, { prose: settings.prose });
-  if (new Script(parseChapter({ path: chapter.path, text }, format)).text === script.text) return text;
+const sentencesOf = (script: Script) => script.sentences.map((sentence) => words(script.slice(sentence)).join(' '));
+
+/** Coq has accepted the chapter's script, so a file with the same sentences compiles. */
+function chapterIn(format: Format, { chapter, script, module }: Unit, { settings }: Book, sentences?: Range[]): string {
+  const { prose } = settings;
+  if (format === '.v') return script.text;
+  const text = convert(fileOf(chapter), formatOf(module.file) ?? '.v', format, { prose, sentences });
+  const written = Script.of(parseChapter({ path: inFormat(chapter.path, format), text }), prose);
+  if (sentencesOf(written).join() === sentencesOf(script).join()) return text;
   throw new InputError(chapter, `As a ${format} file, this chapter would not have the same sentences.`);
 }
+
+/** Dune's theories as a `_CoqProject`, so that students need no dune. */
+function projectFileFor(units: Unit[], root: string): string {
+  const quoted = (word: string) => (/^[^\s#"]+$/.test(word) ? word : `"${word}"`);
+  const bindings = new Map(
+    units.flatMap(({ module }) => module.options.loadPaths).map((item) => [item.directory, item]),
+  );
+  const lines = [...bindings.values()]
+    .filter(({ directory }) => isInside(root, directory))
+    .map(({ directory, logical }) => `-R ${quoted(path.relative(root, directory) || '.')} ${quoted(logical)}`);
+  const args = withoutPlugins(units.at(-1)?.module.options.args ?? []);
+  return [...lines, ...args.map((word) => `-arg ${quoted(/\s/.test(word) ? `'${word}'` : word)}`), ''].join('\n');
+}
+
+const withoutPlugins = (args: string[]) => args.filter((word, index) => word !== '-I' && args[index - 1] !== '-I');
 
 /** A project file or the settings, with the chapters under their new names. */
 function renamed(text: string, names: Set<string>, format: Format): string {
@@ -35,10 +58,16 @@ function renamed(text: string, names: Set<string>, format: Format): string {
 }
 
 /** The files that students get: the checked chapters, what those require, and what their prose and settings name. */
-export function releaseFiles(book: Book, chapters: Checked[]): OutputFile[] {
-  const { root, settings } = book;
-  const nameOf = (file: string) => path.relative(root, file).replaceAll(path.sep, '/');
+function releaseFiles(book: Book, { chapters, layouts }: CheckedBook, folders = FOLDERS): OutputFile[] {
+  const { settings } = book;
+  const dune = layouts.find(({ project }) => project.theories.length > 0)?.project;
   const needed = withNeeds(chapters.map(({ unit }) => unit)).flatMap((unit) => [unit, ...unit.loads]);
+  // A theory may depend on others beside it.
+  const reaches =
+    dune &&
+    needed.some(({ module }) => !isInside(book.root, module.file) || !isInside(book.root, module.boundAt ?? book.root));
+  const root = reaches ? dune.root : book.root;
+  const nameOf = (file: string) => path.relative(root, file).replaceAll(path.sep, '/');
   const units = [...new Set(needed)].filter(({ module }) => isInside(root, module.file));
   const names = new Set(units.map(({ module }) => nameOf(module.file)));
   const isShown = (file: string) =>
@@ -47,23 +76,48 @@ export function releaseFiles(book: Book, chapters: Checked[]): OutputFile[] {
     );
   const copied = (files: string[]) =>
     files.flatMap((name) => {
-      const file = path.resolve(root, name);
+      const file = path.resolve(book.root, name);
       const contents = readInBook(root, file);
       return contents ? { path: nameOf(file), contents } : [];
     });
   const pictures = filesUnder(root).filter((file) => PICTURE.test(file) && isShown(file));
-  const extras = copied([...pictures, ...(settings.css ?? []), ...[settings.bibliography ?? []].flat()]);
-  const lists = copied([...PROJECT_FILES, 'rocqbook.toml']);
+  // A plugin is given every data file of the project, but students get only those that a chapter names.
+  const data = units.flatMap(({ files }) => [...files.keys()]).filter(isShown);
+  const extras = copied([...pictures, ...data, ...(settings.css ?? []), ...[settings.bibliography ?? []].flat()]);
+  const lists = copied([...(dune ? [] : PROJECT_FILES), 'rocqbook.toml']);
+  const written = units
+    .flatMap((unit) => [...unit.folders])
+    .filter((folder) => folder !== root && isInside(root, folder));
+  const sentences = new Map(chapters.map((checked) => [checked.unit, checked.sentences]));
 
-  const books = Object.entries(FOLDERS).flatMap(([folder, format]) => {
+  const books = Object.entries(folders).flatMap(([folder, format]) => {
     const files = new Map<string, OutputFile['contents']>(extras.map((file) => [file.path, file.contents]));
-    for (const list of lists) files.set(list.path, renamed(decode(list.path, list.contents).text, names, format));
+    for (const list of lists)
+      files.set(
+        list.path,
+        renamed(decode(list.path, list.contents).text.replace(/_build\/default(?:\/|(?=\s))/g, './'), names, format),
+      );
+    if (dune) files.set('_CoqProject', projectFileFor(units, root));
+    // Coq makes no folder for what it extracts.
+    for (const folder of written) files.set(`${nameOf(folder)}/.keep`, '');
     for (const unit of units) {
       const name = inFormat(nameOf(unit.module.file), format);
       if (files.has(name)) throw new InputError(unit.chapter, `Another chapter also becomes ${name}. Rename one.`);
-      files.set(name, chapterIn(format, unit, book));
+      files.set(name, chapterIn(format, unit, book, sentences.get(unit)));
     }
     return Array.from(files, ([name, contents]) => ({ path: `${folder}/${name}`, contents }));
   });
   return [{ path: COPIES_MARK, contents: '' }, ...books];
+}
+
+/** Dune passes over the folders that this names. */
+const NOT_FOR_DUNE: OutputFile = { path: 'dune', contents: '(data_only_dirs *)\n' };
+
+/** A release that the teacher's own build does not take for sources, with the folder of its `.v` files. */
+export function harmlessRelease(book: Book, checked: CheckedBook, harmOf: (copy: string) => Finder | undefined) {
+  const usual = releaseFiles(book, checked);
+  const finder = usual.flatMap((file) => (file.path.endsWith('.v') && harmOf(file.path)) || [])[0];
+  if (finder !== 'coqdep') return { files: finder === 'dune' ? [...usual, NOT_FOR_DUNE] : usual, scripts: 'v', finder };
+  // Coq looks into no folder whose name is not an identifier.
+  return { files: releaseFiles(book, checked, { 'v-files': '.v', notebooks: '.ipynb' }), scripts: 'v-files', finder };
 }

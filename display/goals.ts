@@ -32,17 +32,18 @@ export function proofStatus({ goals, proof }: ProofView): { summary: string; wai
   return { summary: 'No more goals.', waiting: [] };
 }
 
+/** What follows a goal's caption, if the goal has a name. */
+export const nameOf = (goal?: Goal) => (goal?.name ? ` (?${goal.name})` : '');
+
 /** The goals as plain text: the first in full, the others by their conclusions, as Coq shows them. */
 export function goalsText(view: ProofView): string {
   const { summary, waiting } = proofStatus(view);
   const [first, ...others] = view.goals;
   const indent = (text: string) => text.replace(/^/gm, '  ');
   return [
-    summary,
+    summary + nameOf(first),
     ...(first ? [indent([...first.hypotheses, '─'.repeat(30), first.conclusion].join('\n'))] : []),
-    ...others.map(
-      (goal, index) => `goal ${index + 2}${goal.name ? ` (?${goal.name})` : ''}:\n${indent(goal.conclusion)}`,
-    ),
+    ...others.map((goal, index) => `goal ${index + 2}${nameOf(goal)}:\n${indent(goal.conclusion)}`),
     ...waiting.map(indent),
   ].join('\n\n');
 }

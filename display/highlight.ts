@@ -1,6 +1,6 @@
 import type { Message, Range } from '../prover/answers';
 import { tokenize } from '../prover/lexer';
-import { COMMANDS, DEFINERS, KEYWORDS, SORTS, TACTICS } from './vocabulary';
+import { COMMANDS, DEFINERS, KEYWORDS, SORTS, TACTICS } from '../prover/vocabulary';
 
 export type Face =
   | 'command'

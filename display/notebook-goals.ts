@@ -1,5 +1,5 @@
 import type { Goal, ProofView } from '../prover/answers';
-import { hypothesisNames, proofStatus } from './goals';
+import { hypothesisNames, nameOf, proofStatus } from './goals';
 import { highlightTerm } from './highlight';
 import { escapeHtml } from './html';
 import { markUp } from './markup';
@@ -20,10 +20,10 @@ export function goalsHtml(view: ProofView, lead = ''): string {
   const { summary, waiting } = proofStatus(view);
   const [first, ...others] = view.goals;
   const other = (goal: Goal, index: number) =>
-    pre(escapeHtml(`goal ${index + 2}${goal.name ? ` (?${goal.name})` : ''}`), STYLES.quiet) +
+    pre(escapeHtml(`goal ${index + 2}${nameOf(goal)}`), STYLES.quiet) +
     pre(termHtml(goal.conclusion, new Set(hypothesisNames(goal))));
   const parts = [
-    pre(escapeHtml(lead + summary), first || waiting.length > 0 ? STYLES.quiet : STYLES.good),
+    pre(escapeHtml(lead + summary + nameOf(first)), first || waiting.length > 0 ? STYLES.quiet : STYLES.good),
     first ? box(STYLES.goal, sequentHtml(first)) : '',
     ...[...others.map(other), ...waiting.map((text) => pre(termHtml(text)))].map((html) => box(STYLES.otherGoal, html)),
   ];

@@ -8,9 +8,11 @@ export interface ProseBlock extends Range {
   body: Range;
 }
 
-/** Whole sentences, with the ordinary comments and the white space around them. */
+/** Sentences, with the ordinary comments and the white space around them. One may go on in the next block. */
 export interface CodeBlock extends Range {
   kind: 'code';
+  /** In a list or a quotation of a Markdown file: the start of each line, which is blank in the chapter's text. */
+  margins?: Range[];
 }
 
 /** A comment between sentences that tells the renderer what to do: `(* begin details : A summary *)`. */
@@ -31,4 +33,9 @@ export interface Chapter extends Source {
   json?: string;
   /** What was odd about the file, though it could be read. */
   warnings?: Diagnostic[];
+}
+
+/** The file that a chapter was read from, with its own line ends. */
+export function fileOf({ path, text, saved, json }: Chapter): Source {
+  return { path, text: json ?? saved ?? text };
 }

@@ -1,4 +1,5 @@
 import { tokenAt, type Token } from '../prover/lexer';
+import type { Range } from '../prover/answers';
 import { nextSentence } from '../prover/sentences';
 import type { Block, DirectiveBlock, ProseBlock } from './chapter';
 
@@ -15,15 +16,22 @@ function commentBlock(text: string, { start, end }: Token): Block | undefined {
   return argument?.trim() ? { ...directive, argument: argument.trim() } : directive;
 }
 
-/** The blocks of a `.v` file. They cover all of it. A comment inside a sentence stays part of the code. */
-export function coqBlocks(text: string): Block[] {
+/**
+ * The blocks of a `.v` file. They cover all of it. A comment inside a sentence stays part of the code. `known` are the
+ * first sentences, if Coq has told them.
+ */
+export function coqBlocks(text: string, known: Range[] = []): Block[] {
+  let count = 0;
   const blocks: Block[] = [];
   let codeStart = 0;
   const endCode = (end: number) => end > codeStart && blocks.push({ kind: 'code', start: codeStart, end });
   for (let at = 0; at < text.length;) {
     const token = tokenAt(text, at);
     const isComment = token.kind === 'comment' && !token.unclosed;
-    at = isComment || token.kind === 'space' ? token.end : (nextSentence(text, at)?.end ?? text.length);
+    at =
+      isComment || token.kind === 'space'
+        ? token.end
+        : ((known[count++] ?? nextSentence(text, at))?.end ?? text.length);
     const block = isComment && commentBlock(text, token);
     if (!block) continue;
     endCode(block.start);

@@ -43,10 +43,12 @@ const normalised = (text: string) => text.replace(/^\uFEFF/, '').replace(/\r\n?/
 export function decode(name: string, bytes: Buffer): Source & { warnings: Diagnostic[] } {
   const { saved, legacy } = characters(bytes);
   const text = normalised(saved);
-  const mark = saved.startsWith('\uFEFF') ? 1 : 0;
-  const returns = Array.from(saved.matchAll(/\r\n/g), ({ index }, earlier) => index - earlier - mark);
-  const source = returns.length > 0 ? { path: name, text, returns } : { path: name, text };
+  const source = { path: name, text, ...(saved.includes('\r') && { saved: saved.replace(/^\uFEFF/, '') }) };
   if (text.includes('\0')) throw new InputError({ path: name, text: '' }, 'This is not a text file.');
+  if (utf16Order(bytes) && /\.v$/i.test(name)) {
+    const warning = 'This file is UTF-16, which coqc does not read. Save it as UTF-8.';
+    return { ...source, warnings: [{ level: 'warning', text: warning, source }] };
+  }
   if (legacy === undefined) return { ...source, warnings: [] };
   const start = normalised(saved.slice(0, legacy)).length;
   const warning = 'This file is not UTF-8, and was read as Windows-1252 (Latin-1). Save it as UTF-8.';

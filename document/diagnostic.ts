@@ -8,8 +8,8 @@ export interface Source {
   text: string;
   /** Where the cells begin in `text`, if the file is a notebook. */
   cells?: number[];
-  /** The index of each `\n` that was saved as CRLF. */
-  returns?: number[];
+  /** The text as it was saved, but for a byte-order mark, where that differs from `text`. */
+  saved?: string;
   /** The file that this text was made from, and the way back from an index here to one there. */
   origin?: { source: Source; index(index: number): number };
 }

@@ -50,6 +50,7 @@ export function pointsAt(timeline: Timeline, code: string, index: number): [Poin
   return [sentences[at] ?? before, ...sentences.slice(at + 1, at + 2), after];
 }
 
-export function assistContext({ engine, library, prover }: Coq, { depth, goals }: Point): AssistContext {
-  return { prover, depth, goals, modules: async () => [...library.names(), ...(await engine.libraries())] };
+export function assistContext({ engine, compiler, prover }: Coq, { depth, goals }: Point): AssistContext {
+  const chapters = () => compiler.refresh().modules.flatMap(({ logical }) => logical ?? []);
+  return { prover, depth, goals, modules: async () => [...chapters(), ...(await engine.libraries())] };
 }

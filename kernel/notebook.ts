@@ -1,14 +1,15 @@
-import { Library } from '../book/library';
-import { findProject } from '../book/project';
+import { ProjectCompiler } from '../book/check/compiler';
+import type { Module } from '../book/project/layout';
+import { findProject } from '../book/project/project';
 import { findEngine } from '../prover/engines';
 import type { Engine, LoadPath, Prover } from '../prover/prover';
 import { Deletions } from './deletions';
 import { History } from './history';
+import { startOf, type Source } from './source';
 import { Clients } from './sync/clients';
 import { Timeline } from './timeline';
 
-export interface NotebookOptions {
-  cwd: string;
+export interface NotebookOptions extends Source {
   /** As `--prover` takes it. */
   prover?: string;
   loadPaths?: LoadPath[];
@@ -16,7 +17,9 @@ export interface NotebookOptions {
 
 export interface Coq {
   engine: Engine;
-  library: Library;
+  compiler: ProjectCompiler;
+  /** The module that the cells stand in. */
+  module: Module;
   prover: Prover;
 }
 
@@ -54,13 +57,15 @@ export class Notebook {
 
   async dispose(): Promise<void> {
     await this.running?.prover.dispose();
+    this.running?.compiler.close();
   }
 
   private async start(): Promise<Coq> {
     const { cwd, prover, loadPaths } = this.options;
     const engine = await findEngine(prover);
-    const library = new Library(engine, findProject(cwd, loadPaths));
-    this.running = { engine, library, prover: engine.start(library.proverOptions(cwd)) };
+    const compiler = new ProjectCompiler(engine, findProject(cwd, loadPaths));
+    const { module, options } = startOf(compiler, this.options);
+    this.running = { engine, compiler, module, prover: engine.start(options) };
     return this.running;
   }
 }

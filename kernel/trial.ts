@@ -29,6 +29,8 @@ export interface Setting {
   coq: Coq;
   screen: Screen;
   signal: AbortSignal;
+  /** The line that `About` names for the top of a cell. */
+  firstLine?: number;
 }
 
 /** A prover that answers at an earlier point and changes nothing. */
@@ -38,16 +40,24 @@ export function lookingBack(prover: Prover, { depth, goals }: Point): Prover {
   return { depth, goals, run: query, query, retract: nothing, dispose: nothing, interrupt: () => prover.interrupt() };
 }
 
+/** Gives Coq the chapters and the files that some code asks for. Returns the names of those that were compiled. */
+async function provide({ compiler, module }: Coq, code: string, signal: AbortSignal): Promise<string[]> {
+  if (!/Require|Load|Dependency/.test(code)) return [];
+  const graph = compiler.graph();
+  const unit = graph.unitWith(graph.layout.modules.find(({ file }) => file === module.file) ?? module, code);
+  if (unit.problem) throw new Error(unit.problem.text);
+  return (await compiler.provide(unit, signal)).map((need) => path.basename(need.module.file));
+}
+
 /** Runs the sentences that end at or before `upTo`, but for the first ones, which the prover `held` already. */
 export async function attempt(
-  { coq, screen, signal }: Setting,
+  { coq, screen, signal, firstLine = 1 }: Setting,
   prover: Prover,
   code: string,
   { held = [], upTo = Infinity }: { held?: Accepted[]; upTo?: number } = {},
 ): Promise<Trial> {
   const sentences = [...held];
   const from = held.at(-1)?.end ?? 0;
-  const shifted = ({ start, end }: Range) => ({ start: from + start, end: from + end });
   const failed = (failure: Failure, ...last: Step[]): Trial => {
     const view = viewOf(prover.goals);
     return { code, sentences, fault: { code, failure, steps: [...sentences, ...last], view } };
@@ -55,20 +65,20 @@ export async function attempt(
   const goesOn = (at: number) => upTo >= code.length || (nextSentence(code, at)?.end ?? Infinity) <= upTo;
   if (!goesOn(from)) return { code, sentences };
   try {
-    const compiled = await coq.library.provide(code.slice(from, upTo), signal);
-    const names = compiled.map((file) => path.basename(file)).join(', ');
+    const names = (await provide(coq, code.slice(from, upTo), signal)).join(', ');
     if (names) screen.show(noteOutput(`Compiled ${names}.`));
   } catch (error) {
     return failed(signal.aborted ? INTERRUPTED : { kind: 'rejected', text: messageOf(error) });
   }
   if (signal.aborted) return failed(INTERRUPTED);
-  for await (const step of runText(prover, code.slice(from))) {
-    const { text, messages, failure } = step;
-    if (failure) return failed({ ...failure, range: shifted(failure.range) }, step);
+  for await (const step of runText(prover, code, { from, place: { line: firstLine, column: 0 } })) {
+    const { start, end, text, failure } = step;
+    if (failure) return failed(failure, step);
     // An interrupt that falls between two sentences finds the prover idle.
     if (signal.aborted) return failed(INTERRUPTED, step);
-    sentences.push({ ...shifted(step), text, messages, depth: prover.depth, goals: prover.goals });
-    if (!goesOn(from + step.end)) break;
+    const messages = step.messages.map((message) => coq.compiler.folder.withRealPaths(message));
+    sentences.push({ start, end, text, messages, depth: prover.depth, goals: prover.goals });
+    if (!goesOn(end)) break;
   }
   return { code, sentences };
 }

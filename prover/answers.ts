@@ -4,6 +4,12 @@ export interface Range {
   end: number;
 }
 
+/** A place in a source as Coq counts it: lines from 1, and columns from 0 in bytes. */
+export interface Place {
+  line: number;
+  column: number;
+}
+
 /** Coq's own markup on a part of a message, such as `constr.keyword` or `constr.variable`. Tags do not overlap. */
 export interface Tag extends Range {
   name: string;

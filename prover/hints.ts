@@ -116,6 +116,11 @@ export function withHint(failure: Failure, sentence: string): Failure {
   // A book may have made such a character a notation, so it is blamed only for what it can cause.
   const pasted = (UNKNOWN.test(said) || /^This sentence has no end/.test(said)) && pastedIn(sentence);
   if (pasted) return { ...hinted(pasted.advice), range: { start: pasted.at, end: pasted.at + 1 } };
+  const glued = [...tokenize(sentence)].find(({ kind, start }) => kind === 'comment' && sentence[start - 1] === '.');
+  if (glued) {
+    const range = { start: glued.start - 1, end: glued.start + 2 };
+    return { ...hinted('A dot ends a sentence only before a blank. Put a space between it and the comment.'), range };
+  }
   const written = words(sentence).join(' ');
   const hint =
     HINTS.find(([complaint, sign]) => complaint.test(said) && sign.test(written))?.[2] ?? missingDot(sentence);

@@ -1,8 +1,11 @@
 import type { Range } from './answers';
 
 export interface Token extends Range {
-  /** A `name` includes its qualifiers. A `stop` is the `.` or `...` that ends a sentence. */
-  kind: 'space' | 'comment' | 'string' | 'name' | 'number' | 'symbol' | 'stop';
+  /**
+   * A `name` includes its qualifiers. A `stop` is the `.` or `...` that ends a sentence. A `quotation` is text in
+   * another language, as in Elpi's `lp:{{ … }}`.
+   */
+  kind: 'space' | 'comment' | 'string' | 'quotation' | 'name' | 'number' | 'symbol' | 'stop';
   /** On a comment or string that the text ends in: where the innermost unclosed string or the comment opened. */
   unclosed?: { what: 'comment' | 'string'; at: number };
 }
@@ -47,6 +50,18 @@ function comment(text: string, start: number): Token {
   return { kind: 'comment', start, end: text.length, unclosed: { what: 'comment', at: start } };
 }
 
+const BRACES = /\{\{|\}\}/g;
+
+/** In a quotation, Coq heeds only its brackets: no dot, quote or comment. */
+function quotation(text: string, start: number): Token {
+  let depth = 0;
+  BRACES.lastIndex = start;
+  for (let found = BRACES.exec(text); found; found = BRACES.exec(text)) {
+    if ((depth += found[0] === '{{' ? 1 : -1) === 0) return { kind: 'quotation', start, end: BRACES.lastIndex };
+  }
+  return { kind: 'quotation', start, end: text.length };
+}
+
 /** Coq's blanks are these four characters alone. */
 const isBlank = (code: number) => code === 32 || code === 10 || code === 9 || code === 13;
 const isLetter = (code: number) => (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
@@ -70,7 +85,7 @@ function commonToken(text: string, start: number): Token | undefined {
 
 /** The token that begins at `start`, which must lie inside the text. */
 export function tokenAt(text: string, start: number): Token {
-  const common = commonToken(text, start);
+  const common = text.startsWith('lp:{{', start) ? quotation(text, start) : commonToken(text, start);
   if (common) return common;
   if (text.startsWith('(*', start)) return comment(text, start);
   if (text[start] === '"') {

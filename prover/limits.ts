@@ -28,6 +28,13 @@ export function limit(name: Limit): number {
 
 export const howToRaise = (name: Limit) => `To allow more, set ${LIMITS[name][0]}.`;
 
+/** How much one sentence may print. Long output is cut later, but it must fit in memory until then. */
+export const mostPrinted = () => Math.max(30_000_000, 10 * limit('sentenceOutput'));
+export const ENDLESS_OUTPUT = `Coq was stopped, because this sentence prints without end. ${howToRaise('sentenceOutput')}`;
+
+export const tooSlow = () =>
+  `This sentence was stopped after ${limit('sentenceSeconds')} s. ${howToRaise('sentenceSeconds')}`;
+
 /** Refuses a mistyped limit at once, instead of in the middle of some work. */
 export function checkLimits(): void {
   for (const name of Object.keys(LIMITS)) limit(name as Limit);

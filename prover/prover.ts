@@ -1,4 +1,4 @@
-import type { Answer, Failure, Goals } from './answers';
+import type { Answer, Failure, Goals, Place, Range } from './answers';
 
 /**
  * A running Coq. Its state is the list of sentences accepted so far, and `depth` names a prefix of that list.
@@ -9,8 +9,11 @@ export interface Prover {
   readonly depth: number;
   /** The goals at the present depth, while a proof is open. */
   readonly goals: Goals | undefined;
-  /** Runs exactly one sentence. A failure leaves the state as it was; text that holds more than one is a failure. */
-  run(sentence: string): Promise<RunAnswer>;
+  /**
+   * Runs exactly one sentence. A failure leaves the state as it was; text that holds more than one is a failure.
+   * `place` is where it starts in its source, for `About` to name.
+   */
+  run(sentence: string, place?: Place): Promise<RunAnswer>;
   /**
    * Says which sentences will be run next, so that Coq need not wait between them. Answers are the same either way,
    * but after a failure or any other call, the next one takes a replay.
@@ -40,13 +43,23 @@ export interface LoadPath {
 }
 
 export interface ProverOptions {
-  /** Where relative file names, as in `Extraction "f.ml"`, start from. */
+  /** Where Coq starts. It finds the libraries there by their plain names, and relative file names count from there. */
   cwd: string;
+  /** The folder from which an interactive Coq's file names count instead. It does not look for libraries there. */
+  filesFrom?: string;
   loadPaths: LoadPath[];
   /** Further options, as `coqc` takes them. */
   args: string[];
-  /** The `.v` file whose place in the load paths names the module. Without it the module is `Top`. */
+  /** The `.v` file whose place in the load paths names the module. */
   file?: string;
+  /** The module's full name. Without it or a file, the module is `Top`. */
+  library?: string;
+}
+
+export interface CompileOptions extends ProverOptions {
+  file: string;
+  /** Hears of each sentence that the compiler is done with, by its range in bytes. One may come twice, or never. */
+  onSentence?: (bytes: Range) => void;
 }
 
 /** One installation of Coq. */
@@ -57,12 +70,14 @@ export interface Engine {
   readonly name: string;
   /** Tells apart installations whose compiled files do not mix. Fit for a folder's name. */
   readonly id: string;
-  /** Changes when a library is installed, replaced or removed. */
-  librariesStamp(): string;
+  /** The folders of the installed libraries and plugins, whose files can change while the prover stays the same. */
+  readonly libraryFolders: string[];
+  /** The last parts of the standard library's names, such as `List`. `Require` finds these with no prefix. */
+  standardNames(): Set<string>;
   /** Returns at once. Coq starts in the background, and the first call waits for it. */
   start(options: ProverOptions): Prover;
   /** Writes `options.file`'s `.vo` and `.glob` beside it. The range of a failure counts in that file's text. */
-  compile(options: ProverOptions & { file: string }, signal?: AbortSignal): Promise<Failure | undefined>;
+  compile(options: CompileOptions, signal?: AbortSignal): Promise<Failure | undefined>;
   /** The full names of the installed libraries, such as `Coq.Lists.List`. */
   libraries(): Promise<string[]>;
 }

@@ -1,6 +1,7 @@
-import { INTERRUPTED, type Answer, type Failure, type Goals, type Message } from './answers';
+import { INTERRUPTED, type Answer, type Failure, type Goals, type Message, type Place } from './answers';
 import { earlyEnd } from './consumed';
 import type { Prover, RunAnswer } from './prover';
+import { commandOf } from './sentences';
 import { Overrun, SessionEnded, type Session } from './session';
 
 /** How long Coq may take to obey an interrupt before it is stopped by force. */
@@ -15,7 +16,7 @@ class Abandoned extends Error {
 
 /** A prover that outlives its Coq process: it keeps the accepted sentences, and replays them into a new one. */
 export class ReplayingProver implements Prover {
-  private readonly accepted: { sentence: string; goals?: Goals }[] = [];
+  private readonly accepted: { sentence: string; place?: Place; goals?: Goals }[] = [];
   private session?: Session;
   /** How many sentences the session holds, and how many of those begin `accepted`. */
   private held = 0;
@@ -38,10 +39,10 @@ export class ReplayingProver implements Prover {
     return this.accepted.at(-1)?.goals;
   }
 
-  run(sentence: string): Promise<RunAnswer> {
+  run(sentence: string, place?: Place): Promise<RunAnswer> {
     return this.call(async () => {
-      const answer = await this.runWhole(await this.moveTo(this.depth), sentence);
-      if (!answer.failure) this.agreed = this.accepted.push({ sentence, goals: answer.goals });
+      const answer = await this.runWhole(await this.moveTo(this.depth), sentence, place);
+      if (!answer.failure) this.agreed = this.accepted.push({ sentence, place, goals: answer.goals });
       return answer;
     });
   }
@@ -53,9 +54,13 @@ export class ReplayingProver implements Prover {
 
   /** Coq is told at the next call, so retracting cannot fail. */
   retract(depth: number): Promise<void> {
-    return this.enqueue(() => {
-      this.accepted.length = this.checked(depth);
+    return this.enqueue(async () => {
+      const undone = this.accepted.splice(this.checked(depth));
       this.agreed = Math.min(this.agreed, depth);
+      // The working folder is no part of Coq's state, so only a new process undoes a change of it.
+      if (undone.some(({ sentence }) => sentence.includes('Cd') && commandOf(sentence) === 'Cd')) {
+        await this.session?.end();
+      }
     });
   }
 
@@ -160,13 +165,13 @@ export class ReplayingProver implements Prover {
     return answer.failure?.kind === 'interrupted' && !this.mustGiveUp ? ask() : answer;
   }
 
-  private async runWhole(session: Session, sentence: string): Promise<RunAnswer> {
+  private async runWhole(session: Session, sentence: string, place?: Place): Promise<RunAnswer> {
     const split = await earlyEnd(session, sentence);
     if (split !== undefined) {
       const range = { start: split, end: sentence.length };
       return { messages: [], split, failure: { kind: 'rejected', text: 'This is more than one sentence.', range } };
     }
-    const answer = await this.attempt(() => session.run(sentence));
+    const answer = await this.attempt(() => session.run(sentence, place));
     if (!answer.failure) this.held++;
     // A sentence that ended before the interrupt reached it fails too, or a run of short ones could never be stopped.
     return this.mustGiveUp ? { messages: answer.messages, failure: INTERRUPTED } : answer;
@@ -182,8 +187,8 @@ export class ReplayingProver implements Prover {
     this.agreed = Math.min(this.agreed, depth);
     if (this.held > this.agreed) await session.retract(this.agreed);
     this.held = this.agreed;
-    for (const { sentence } of this.accepted.slice(this.agreed, depth)) {
-      const { failure } = await this.attempt(() => session.run(sentence));
+    for (const { sentence, place } of this.accepted.slice(this.agreed, depth)) {
+      const { failure } = await this.attempt(() => session.run(sentence, place));
       if (failure?.kind === 'interrupted') throw new Abandoned(INTERRUPTED);
       if (failure) {
         const text = `Coq's state could not be restored, because it now rejects “${sentence}”: ${failure.text}`;

@@ -1,9 +1,10 @@
-import { viewOf, type Failure, type Message, type ProofView, type Range } from './answers';
+import { viewOf, type Failure, type Message, type Place, type ProofView, type Range } from './answers';
 import { cutMessages, cutText, cutView } from './cuts';
+import { placeAfter } from './declared';
 import { pastedWarnings, withHint } from './hints';
 import { withoutNoise } from './noise';
 import type { Prover, RunAnswer } from './prover';
-import { nextSentence, type Sentence } from './sentences';
+import { isNavigation, nextSentence, type Sentence } from './sentences';
 
 /** A sentence with Coq's answer. After a failure, the goals are those just before the sentence. */
 export interface Step extends Range, ProofView {
@@ -31,17 +32,21 @@ export function unclosedFailure({ end, unclosed }: Sentence): Step['failure'] {
   return { kind: 'rejected', text, range: { start: at, end: at + (what === 'comment' ? 2 : 1) } };
 }
 
+type Run = (sentence: string) => Promise<RunAnswer>;
+
 /** A notation can hide a final dot from the splitter, or show it a false one. Coq's reading prevails. */
-async function runMended(prover: Prover, text: string, sentence: Sentence): Promise<{ end: number } & RunAnswer> {
+async function runMended(run: Run, text: string, sentence: Sentence): Promise<{ end: number } & RunAnswer> {
   const { start } = sentence;
   let first: ({ end: number } & RunAnswer) | undefined;
   let last: Sentence | undefined = sentence;
   for (let joined = 0; last && joined < MOST_JOINED; joined++) {
     let { end } = last;
-    let answer = await prover.run(text.slice(start, end));
+    // Coq takes a dot at the end of what it is given for a final one, so it must see the comment that follows at once.
+    const hasFalseEnd = last.unclosed?.what === 'sentence' && text.startsWith('.(*', end - 1);
+    let answer = await run(text.slice(start, hasFalseEnd ? text.length : end));
     if (typeof answer.split === 'number') {
       end = start + answer.split;
-      answer = await prover.run(text.slice(start, end));
+      answer = await run(text.slice(start, end));
     } else if (answer.failure?.kind === 'rejected' && sentence.unclosed) {
       return { end, messages: [], failure: unclosedFailure(sentence), split: 'more' };
     }
@@ -58,12 +63,33 @@ async function runMended(prover: Prover, text: string, sentence: Sentence): Prom
 
 const shifted = ({ start, end }: Range, by: number) => ({ start: start + by, end: end + by });
 
+const NO_NAVIGATION: RunAnswer = {
+  messages: [],
+  failure: { kind: 'rejected', text: 'Navigation commands forbidden in files.' },
+};
+
+export interface RunOptions {
+  /** The offset to start at. */
+  from?: number;
+  /** The first sentences, where they are known for certain. Those after them are found by trying. */
+  cuts?: Range[];
+  /** Where the text starts in its source. */
+  place?: Place;
+}
+
 /** Runs a text sentence by sentence, and stops after the first failure. Sentences accepted before it stay. */
-export async function* runText(prover: Prover, text: string, from = 0): AsyncGenerator<Step> {
-  for (let sentence = nextSentence(text, from); sentence;) {
+export async function* runText(prover: Prover, text: string, options: RunOptions = {}): AsyncGenerator<Step> {
+  const { from = 0, cuts = [] } = options;
+  let { place } = options;
+  let [count, placed] = [0, 0];
+  const run: Run = (code) => (isNavigation(code) ? Promise.resolve(NO_NAVIGATION) : prover.run(code, place));
+  for (let sentence: Sentence | undefined = cuts[0] ?? nextSentence(text, from); sentence;) {
     const { start } = sentence;
     const inProof = prover.goals !== undefined;
-    const { end, messages, failure, goals } = await runMended(prover, text, sentence);
+    place = placeAfter(text.slice(placed, (placed = start)), place);
+    const { end, messages, failure, goals } = cuts[count]
+      ? { end: sentence.end, ...(await run(text.slice(start, sentence.end))) }
+      : await runMended(run, text, sentence);
     const own = text.slice(start, end);
     const said = cutMessages(withoutNoise(messages, own, inProof && !!goals));
     const step: Step = { start, end, text: own, messages: said, ...cutView(viewOf(prover.goals)) };
@@ -72,12 +98,12 @@ export async function* runText(prover: Prover, text: string, from = 0): AsyncGen
       const cause = unclosed ? { ...unclosed, range: shifted(unclosed.range, -start) } : failure;
       const { range = { start: 0, end: own.length }, ...hinted } = withHint(
         { ...cause, text: cutText(cause.text) },
-        own,
+        sentence.unclosed ? text.slice(start) : own,
       );
       yield { ...step, failure: { ...hinted, range: shifted(range, start) } };
       return;
     }
     yield { ...step, messages: [...pastedWarnings(own), ...said] };
-    sentence = nextSentence(text, end);
+    sentence = cuts[++count] ?? nextSentence(text, end);
   }
 }

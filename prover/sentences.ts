@@ -14,7 +14,7 @@ const BEFORE_BRACE = new RegExp(`^(?:${CONTROL})*${SELECTOR}?$`);
 const LONGEST_SELECTOR = 400;
 
 const MAY_PRECEDE_BRACE = /^(?:Time|Fail|Succeed|Instructions|Timeout|Redirect|Profile|all|par)$/;
-const DOTS_OR_QUOTED = /\.+|\(\*|"/g;
+const DOTS_OR_QUOTED = /\.+|\(\*|"|(?<![\w'])lp:\{\{/g;
 
 /** The end of the next final dot, without lexing the words between. The lexer takes dots in pairs. */
 function stopAfter(text: string, from: number): number | undefined {
@@ -59,10 +59,14 @@ export function nextSentence(text: string, from = 0): Sentence | undefined {
   return start === undefined || !last ? undefined : { start, end: last.end, unclosed: { what: 'sentence', at: start } };
 }
 
-/** Where Coq's sentences lie, as far as that can be told without knowing the notations in force. */
-export function splitSentences(text: string): Sentence[] {
-  const sentences: Sentence[] = [];
-  for (let next = nextSentence(text); next; next = nextSentence(text, next.end)) sentences.push(next);
+/**
+ * Where Coq's sentences lie, as far as that can be told without knowing the notations in force. `known` are the first
+ * ones, if Coq has told them.
+ */
+export function splitSentences(text: string, known: Range[] = []): Sentence[] {
+  const sentences: Sentence[] = [...known];
+  for (let next = nextSentence(text, known.at(-1)?.end); next; next = nextSentence(text, next.end))
+    sentences.push(next);
   return sentences;
 }
 
@@ -91,6 +95,26 @@ const QUERY = /^(?:Check|Print|Search\w*|Compute|Eval|About|Locate|Show|Test|Ins
 /** Whether a sentence only asks, and leaves Coq's state as it was. */
 export function isQuery(sentence: string): boolean {
   return QUERY.test(commandOf(sentence));
+}
+
+/** Whether a sentence is `Back`, which an IDE may run and no file may hold, not even after `Fail`. */
+export function isNavigation(sentence: string): boolean {
+  return (
+    sentence.includes('Back') &&
+    /^(?:(?:Fail|Succeed|Time|Redirect "[^"]*") )*Back /.test(commandWords(sentence).join(' '))
+  );
+}
+
+export const changeFolder = (folder: string) => `Cd "${folder.replaceAll('"', '""')}".`;
+
+/** The offset after the blanks and the closed comments that start at `from`. */
+export function pastComments(text: string, from: number): number {
+  for (let at = from; at < text.length;) {
+    const { kind, end, unclosed } = tokenAt(text, at);
+    if (kind !== 'space' && (kind !== 'comment' || unclosed)) return at;
+    at = end;
+  }
+  return text.length;
 }
 
 /** Whether Coq rejected a text because the sentence goes on past its end. */

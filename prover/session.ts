@@ -1,4 +1,4 @@
-import type { Answer } from './answers';
+import type { Answer, Place } from './answers';
 import type { RunAnswer } from './prover';
 
 /**
@@ -9,7 +9,7 @@ export interface Session {
   /** Whether the process is known to be gone. */
   readonly hasEnded: boolean;
   /** Runs the first sentence of a text. A failure leaves the state as it was, and may set `split` to `more`. */
-  run(text: string): Promise<RunAnswer>;
+  run(text: string, place?: Place): Promise<RunAnswer>;
   /** Lets Coq start on sentences before they are asked for. If other calls come, the session ends with `Overrun`. */
   foresee?(sentences: string[]): void;
   /** Whether Coq reads a whole sentence at the start of a text. The state stays as it was. */
@@ -27,5 +27,5 @@ export class SessionEnded extends Error {
   override name = 'SessionEnded';
 }
 
-/** Coq has gone on with calls that were foreseen and then not made. Nothing is at fault: a new session can take over. */
+/** The session cannot go on, though nothing is at fault: Coq ran ahead, or must start in another way. A new one can. */
 export class Overrun extends SessionEnded {}

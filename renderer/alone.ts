@@ -1,9 +1,10 @@
 import path from 'node:path';
-import type { ChapterRecord } from '../book/record';
+import type { ChapterRecord } from '../book/check/record';
 import type { Chapter } from '../document/chapter';
 import { headline } from '../document/diagnostic';
-import { withProseSyntax } from '../document/read';
+import { withProseSyntax, withSentences } from '../document/read';
 import { chapterBody, pageHtml, themeAssets } from './page';
+import { placeRecord } from './page/sentences';
 import { Prose } from './prose';
 
 /** A chapter's page with no book around it. */
@@ -13,7 +14,8 @@ export function renderAlone(
   { safe, bodyOnly }: { safe?: boolean; bodyOnly?: boolean },
 ) {
   const prose = new Prose({ safe });
-  const body = chapterBody(withProseSyntax(chapter), record, { prose });
+  const { sentences } = placeRecord(chapter.text, record);
+  const body = chapterBody(withProseSyntax(withSentences(chapter, sentences)), record, { prose });
   const { title = path.parse(chapter.path).name, usesMaths } = prose;
   return {
     html: bodyOnly ? body : pageHtml(body, { title, root: '', prover: record.prover, usesMaths }),

@@ -71,15 +71,16 @@ for (const [file, contents] of await extension) emit(path.join('dist/kernel/lab'
 chmodSync('dist/cli/main.js', 0o755);
 
 /** Caches are keyed on these. */
-function fingerprint(folder, ...more) {
+function fingerprint(folders, ...more) {
   const hash = createHash('sha256');
-  for (const file of [...emitted.keys()].filter((name) => name.startsWith(path.resolve(folder))).sort()) {
+  const isIn = (name) => folders.some((folder) => name.startsWith(path.resolve('dist', folder) + path.sep));
+  for (const file of [...emitted.keys()].filter(isIn).sort()) {
     hash.update(emitted.get(file));
   }
   return more.reduce((all, part) => all.update(part), hash).digest('hex');
 }
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const build = { prover: fingerprint('dist/prover'), all: fingerprint('dist', JSON.stringify(dependencies)) };
+const build = { prover: fingerprint(['prover', 'book']), all: fingerprint(['.'], JSON.stringify(dependencies)) };
 emit('dist/build.json', Buffer.from(JSON.stringify(build)));
 
 if (process.argv.includes('--types')) {

@@ -2,10 +2,11 @@
 import { build, ensurePackages } from './setup/node.mjs';
 import { run } from './setup/programs.mjs';
 import { ensureJupyter } from './setup/python.mjs';
-import { ensureChromium, ensureCoq } from './setup/system.mjs';
+import { ensureBuildTools, ensureChromium, ensureCoq } from './setup/system.mjs';
 
 ensurePackages();
 ensureCoq();
+ensureBuildTools();
 ensureChromium();
 ensureJupyter();
 build();

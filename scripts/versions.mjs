@@ -7,14 +7,23 @@ import { build, ensurePackages } from './setup/node.mjs';
 import { fail, onPath, run } from './setup/programs.mjs';
 import { DEFAULT_ROOTS, inside } from './setup/roots.mjs';
 
-const TESTS = ['prover/native*.test.ts', 'cli/check.test.ts', 'kernel/assist.test.ts'];
+const TESTS = ['prover/native*.test.ts', 'cli/check.test.ts', 'kernel/assist.test.ts', 'agreement/*.test.ts'];
+const BUILD_TOOLS = ['make', 'ocaml-dune'];
 const ROOTS = {
   trixie: {
     // The benchmark runs Alectryon here, which needs SerAPI.
-    packages: ['coq', 'libcoq-stdlib', 'libcoq-mathcomp-ssreflect', 'libcoq-equations', 'coq-serapi'],
-    tests: [...TESTS, 'prover/native-libraries.ts'],
+    packages: [
+      'coq',
+      'libcoq-stdlib',
+      'libcoq-mathcomp-ssreflect',
+      'libcoq-equations',
+      'coq-serapi',
+      ...BUILD_TOOLS,
+      'libcoq-elpi',
+    ],
+    tests: [...TESTS, 'prover/native-libraries.ts', 'agreement/elpi.ts'],
   },
-  forky: { packages: ['coq', 'libcoq-stdlib'], tests: TESTS },
+  forky: { packages: ['coq', 'libcoq-stdlib', ...BUILD_TOOLS], tests: TESTS },
 };
 const SUITES = Object.keys(ROOTS);
 const USAGE = `usage: node scripts/versions.mjs [FOLDER] [--root ${SUITES.join('|')}] [--bind PATH]… [-- COMMAND…]`;

@@ -1,47 +1,55 @@
 import path from 'node:path';
-import { filesUnder, isInside } from '../../book/files';
-import { openBook, type Input } from '../../book/inputs';
-import { Library } from '../../book/library';
-import { withNeeds, type Edition, type Plan, type Unit } from '../../book/plan';
-import { Pool } from '../../book/pool';
-import { findProject } from '../../book/project';
+import type { Compiled } from '../../book/cache/compiled';
+import { isInside } from '../../book/files';
+import { openBook, type Input } from '../../book/project/inputs';
+import { ProjectCompiler, rejection } from '../../book/check/compiler';
+import { withNeeds, type Edition, type DependencyGraph, type Unit } from '../../book/check/graph';
+import { Pool } from '../../book/check/pool';
+import { findProject } from '../../book/project/project';
 import { InputError } from '../../document/diagnostic';
 import { SetupError } from '../../prover/errors';
-import type { Engine, LoadPath, ProverOptions } from '../../prover/prover';
+import type { Engine, LoadPath } from '../../prover/prover';
 import { STUDENT } from '../edition';
 import { exercisesOf } from '../solutions';
 import { testFileOf } from './foundations';
 
 /** A book in one edition, with its compiled chapters. */
 export class Shelf {
-  readonly plan: Plan;
+  readonly plan: DependencyGraph;
   private readonly compiled = new Map<Unit, Promise<void>>();
 
   constructor(
-    readonly library: Library,
+    readonly library: ProjectCompiler,
     private readonly pool: Pool,
   ) {
-    this.plan = library.plan();
+    this.plan = library.graph();
   }
 
   /** Compiles a chapter after all that it requires. An error in one is the teacher's, and stops the grading. */
   compile(unit: Unit): Promise<void> {
     const work = async () => {
-      const { chapter, problem, script, needs } = unit;
+      const { problem, needs } = unit;
       if (problem) throw new InputError(problem.source, problem.text, problem.range);
       await Promise.all(needs.map((need) => this.compile(need.unit)));
-      if (this.library.isCompiled(unit)) return;
-      const failure = await this.pool.run(0, () => this.library.compile(unit));
-      if (failure) throw new InputError(chapter, failure.text, failure.range && script.toChapter(failure.range));
+      if (this.library.compiled(unit)) return;
+      const compilation = await this.pool.run(0, () => this.library.compile(unit));
+      if (compilation.failure) throw rejection(unit, compilation);
     };
     const compiled = this.compiled.get(unit) ?? work();
     this.compiled.set(unit, compiled);
     return compiled;
   }
 
+  /** What `compile` has made of a chapter. */
+  compiledOf(unit: Unit): Compiled {
+    const compiled = this.library.compiled(unit);
+    if (!compiled) throw new RangeError(`${unit.module.file} is not compiled`);
+    return compiled;
+  }
+
   /** The same book in another edition. */
   in(edition: Edition, pool = this.pool): Shelf {
-    return new Shelf(new Library(this.library.engine, this.library.project, edition), pool);
+    return new Shelf(new ProjectCompiler(this.library.engine, this.library.project, edition), pool);
   }
 }
 
@@ -53,9 +61,6 @@ export interface Course {
   graded: string[];
   /** Those chapters and what they require, in the student edition. A submission can require nothing else. */
   given: Unit[];
-  /** How Coq runs the student edition. Its working folder and the book's load paths lie in `mirror`. */
-  options: ProverOptions;
-  mirror: string;
   /** Compiled libraries in the book's folder that have no source, if the chapters use any. */
   foreign: string[];
 }
@@ -76,7 +81,7 @@ export async function openCourse(
   );
   const inputs = book.inputs.filter(({ file }) => !outside.some((folder) => isInside(folder, file)));
   const project = findProject(path.dirname(inputs[0]?.file ?? source), loadPaths, inputs[0]?.folder);
-  const teacher = new Shelf(new Library(engine, project), pool);
+  const teacher = new Shelf(new ProjectCompiler(engine, project), pool);
   const listed = ({ file, position }: Input) => position ?? project.files.indexOf(file);
   const chapters = inputs
     .toSorted((a, b) => listed(a) - listed(b))
@@ -99,10 +104,7 @@ export async function openCourse(
   // It is compiled when a submission needs it, and so in the place that the submission holds in the pool.
   const student = teacher.in(STUDENT, new Pool(1));
   const given = withNeeds(graded.map((file) => student.plan.unit(file)));
-  const options = student.library.optionsFor(student.plan.unit(first.module.file));
-  const mirror = path.dirname(options.cwd);
-  const files = new Set(filesUnder(mirror));
-  const foreign = [...files].filter((file) => file.endsWith('.vo') && !files.has(file.slice(0, -1)));
+  const { foreign } = student.plan.layout;
   const isNamed = (file: string) => given.some(({ script }) => script.text.includes(path.parse(file).name));
-  return { teacher, student, graded, given, options, mirror, foreign: foreign.some(isNamed) ? foreign : [] };
+  return { teacher, student, graded, given, foreign: foreign.some(isNamed) ? foreign : [] };
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import type { Library } from '../../book/library';
-import type { Unit } from '../../book/plan';
+import type { ProjectCompiler } from '../../book/check/compiler';
+import type { Unit } from '../../book/check/graph';
 import type { Chapter } from '../../document/chapter';
 import { readSource } from '../../document/decode';
 import { InputError } from '../../document/diagnostic';
@@ -33,8 +33,9 @@ export function blanksOf(chapter: Chapter): string[] {
   });
 }
 
-async function outputOf(library: Library, test: Unit): Promise<string[]> {
-  const prover = library.engine.start(library.optionsFor(test));
+async function outputOf(library: ProjectCompiler, test: Unit): Promise<string[]> {
+  await library.provide(test);
+  const prover = library.engine.start(library.folder.optionsFor(test.module));
   const lines: string[] = [];
   try {
     for await (const { messages, failure } of runText(prover, test.script.text)) {
@@ -51,7 +52,7 @@ async function outputOf(library: Library, test: Unit): Promise<string[]> {
  * Runs a test on the teacher's own chapter, which must be compiled. Where it approves a statement, it approves any
  * submission with the same one, so it never has to run among a student's notations.
  */
-export async function runTest(library: Library, test: Unit): Promise<{ items: Item[]; allowed: string[] }> {
+export async function runTest(library: ProjectCompiler, test: Unit): Promise<{ items: Item[]; allowed: string[] }> {
   const lines = await outputOf(library, test);
   const items: Item[] = [];
   let part: string | undefined;

@@ -2,7 +2,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import path from 'node:path';
 import { isInside } from '../../book/files';
-import { Pool } from '../../book/pool';
+import { Pool } from '../../book/check/pool';
 import { digest } from '../../prover/digest';
 import { SetupError } from '../../prover/errors';
 import { NativeEngine } from '../../prover/native/engine';
@@ -75,8 +75,7 @@ async function gradeIn(scratch: string, source: string, places: string[], option
   const course = await openCourse(source, engine, pool, apart, options.loadPaths);
   const { project } = course.student.library;
   const probeFolder = mkdtempSync(path.join(scratch, 'probe-'));
-  const bound = course.options.loadPaths.map(({ directory }) => directory);
-  const readable = [probeFolder, ...bound.filter((folder) => !isInside(course.mirror, folder))];
+  const readable = [probeFolder, ...course.student.plan.layout.compiled.keys()];
   const hidden = [project.root, ...apart];
   const sandbox = await Sandbox.open(
     engine.installation,

@@ -1,6 +1,5 @@
 import path from 'node:path';
-import type { Unit } from '../../book/plan';
-import { Script } from '../../book/script';
+import type { Unit } from '../../book/check/graph';
 import type { Chapter } from '../../document/chapter';
 import type { Failure } from '../../prover/answers';
 import { logicalName, type Course } from './course';
@@ -101,7 +100,7 @@ export class Marking {
     if (this.begun.has(unit)) return;
     this.begun.set(unit, false);
     const { course, rubrics } = this.exam;
-    for (const { module, script } of unit.loads) this.workspace.write(module.stem, script.text);
+    this.workspace.stage(unit);
     const handed = this.chapters.get(unit);
     if (typeof handed === 'object') {
       const request = course.graded.indexOf(unit.module.file);
@@ -115,7 +114,7 @@ export class Marking {
     const draft = new Draft(unit.chapter, sentencesGiven(unit), new Set());
     if (unit.needs.every((need) => this.begun.get(need.unit))) {
       await course.student.compile(unit);
-      this.workspace.copy(`${unit.module.stem}.vo`);
+      this.workspace.install(unit.module, course.student.compiledOf(unit));
       this.begun.set(unit, true);
     } else {
       await this.compile(unit, draft);
@@ -126,12 +125,10 @@ export class Marking {
   private needsOf(unit: Unit, { lines }: Draft): Unit[] {
     const { student, given } = this.exam.course;
     const text = lines.flatMap((line) => (/Require|Load/.test(line.text) ? line.text : [])).join('\n');
-    const requests = student.plan.requestsOf(
-      new Script({ text, blocks: [{ kind: 'code', start: 0, end: text.length }] }),
-    );
-    const wanted = requests.flatMap((request) =>
-      request.how === 'load' ? unit.needs.map((need) => need.unit) : request.unit,
-    );
+    // Only what is required is looked up: a submission must not make the grader read a file that it names.
+    const wanted = student.plan
+      .requiredIn(unit.module, text)
+      .concat(/Load/.test(text) ? unit.needs.map((need) => need.unit) : []);
     return wanted.filter((need) => given.includes(need));
   }
 
@@ -211,10 +208,10 @@ export class Marking {
     questions?: () => string,
   ): Promise<{ failure?: Failure; isAnswered?: boolean }> {
     const { workspace, exam } = this;
-    const { stem } = unit.module;
+    const { module } = unit;
     const head = `Set Default Timeout ${exam.timeout}.\n`;
     const attempt = (signal: AbortSignal, tail = '') =>
-      workspace.compile(stem, `${head}${draft.text}\n${tail}`, signal);
+      workspace.compile(module, `${head}${draft.text}\n${tail}`, signal);
     for (let mends = 0; mends <= QUICK_MENDS; mends++) {
       // A run that outlasts this may hold a sentence that ignores Coq's own limit. Only the slow way finds which.
       const failure = await this.within(exam.timeout * 3 + 10, (signal) => attempt(signal, questions?.()));
@@ -222,7 +219,7 @@ export class Marking {
       const range = failure.range && { start: failure.range.start - head.length, end: failure.range.end - head.length };
       if (!draft.admitAt({ ...failure, range })) break;
     }
-    if (!this.signal.aborted) await repair(draft, workspace.start(stem), exam.timeout, this.signal);
+    if (!this.signal.aborted) await repair(draft, workspace.start(module), exam.timeout, this.signal);
     if (questions && !(await attempt(this.signal, questions()))) return { isAnswered: true };
     return { failure: await attempt(this.signal) };
   }

@@ -1,4 +1,5 @@
 import type { Chapter } from '../../document/chapter';
+import { codeOf, stretchesOf } from '../../document/code';
 import type { Range } from '../../prover/answers';
 import { tokenize } from '../../prover/lexer';
 import { unclosedFailure } from '../../prover/run';
@@ -56,17 +57,17 @@ function overrun(code: string, sentence: Sentence): { end: number; flaw: string 
 }
 
 export function piecesOf(chapter: Chapter, isWholeCode: boolean): Piece[] {
-  const blocks = isWholeCode
-    ? [{ start: 0, end: chapter.text.length }]
-    : chapter.blocks.filter(({ kind }) => kind === 'code');
+  const [text, blocks] = isWholeCode
+    ? [chapter.text, [{ start: 0, end: chapter.text.length }]]
+    : [codeOf(chapter), stretchesOf(chapter)];
   const pieces: Piece[] = [];
   let flaws = 0;
   for (const block of blocks) {
-    const code = chapter.text.slice(block.start, block.end);
+    const code = text.slice(block.start, block.end);
     for (let sentence = nextSentence(code); sentence;) {
       const { end, flaw } = { flaw: undefined, ...sentence, ...overrun(code, sentence) };
-      const text = flaw ? '' : withoutComments(code.slice(sentence.start, end));
-      pieces.push({ start: block.start + sentence.start, end: block.start + end, text, flaw });
+      const plain = flaw ? '' : withoutComments(code.slice(sentence.start, end));
+      pieces.push({ start: block.start + sentence.start, end: block.start + end, text: plain, flaw });
       if (flaw && ++flaws >= MOST_FLAWS) return pieces;
       sentence = nextSentence(code, end);
     }

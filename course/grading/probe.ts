@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { readIfThere } from '../../book/stamps';
+import { readIfThere } from '../../book/cache/stamps';
 import { digest } from '../../prover/digest';
 import { SetupError } from '../../prover/errors';
 import type { Engine, LoadPath } from '../../prover/prover';

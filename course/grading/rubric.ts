@@ -1,10 +1,12 @@
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { withNeeds, type Edition, type Unit } from '../../book/plan';
-import type { Pool } from '../../book/pool';
-import { readStamped, writeStamped } from '../../book/stamps';
+import { withNeeds, type Edition, type Unit } from '../../book/check/graph';
+import type { Pool } from '../../book/check/pool';
+import { readStamped, writeStamped } from '../../book/cache/stamps';
 import type { Chapter } from '../../document/chapter';
+import { codeOf } from '../../document/code';
 import { InputError } from '../../document/diagnostic';
+import { parseChapter } from '../../document/read';
 import { digest } from '../../prover/digest';
 import { buildOf } from '../../prover/release';
 import { declarationsOf } from '../declarations';
@@ -44,17 +46,14 @@ const twinsOf = (chapter: Chapter) => {
 const WITH_TWINS: Edition = {
   name: 'graded',
   of(chapter) {
-    let { text } = chapter;
-    const added = twinsOf(chapter).map((twin) => {
-      const start = text.length;
-      text += twin.text;
-      return { at: twin.at, block: { kind: 'code' as const, start, end: text.length } };
+    const twins = twinsOf(chapter);
+    if (twins.length === 0) return chapter;
+    const code = codeOf(chapter);
+    const parts = twins.map(({ at, text }, index) => `${code.slice(twins[index - 1]?.at ?? 0, at)} ${text}`);
+    return parseChapter({
+      path: chapter.path.replace(/\.\w+$/, '.v'),
+      text: parts.join('') + code.slice(twins.at(-1)?.at),
     });
-    const blocks = declarationsOf(chapter).flatMap(({ head, proof, end }) => [
-      ...[head, ...proof].map(({ start, end }) => ({ kind: 'code' as const, start, end })),
-      ...added.filter(({ at }) => at === end).map(({ block }) => block),
-    ]);
-    return { path: chapter.path, text, blocks };
   },
 };
 
@@ -73,10 +72,12 @@ async function examine(
   const probe = await Probe.compile(library.engine, cwd, [request], groups.flat());
   const file = path.join(cwd, `${ASKER}.v`);
   writeFileSync(file, `Require ${logicalName(unit)}.\n${probe.questions(ASKER, [0], groups)}`);
-  const options = library.proverOptions(cwd);
-  const own = { flag: '-Q' as const, directory: path.dirname(unit.module.stem), logical: '' };
-  const loadPaths = [...(unit.module.logical ? [] : [own]), ...options.loadPaths, probe.loadPath];
-  const failure = await library.engine.compile({ ...options, loadPaths, file });
+  library.prepare(unit);
+  library.folder.install(unit.module, shelf.compiledOf(unit));
+  const options = library.folder.optionsFor(unit.module);
+  const own = { flag: '-Q' as const, directory: path.dirname(options.file), logical: '' };
+  const loadPaths = [...(unit.module.boundAt ? [] : [own]), ...options.loadPaths, probe.loadPath];
+  const failure = await library.engine.compile({ ...options, cwd, loadPaths, file });
   const findings = failure ? undefined : probe.findings(cwd, ASKER, 0, groups.length);
   if (findings) return findings;
   throw new InputError(unit.chapter, `Coq could not describe this chapter's exercises. ${failure?.text ?? ''}`);
@@ -187,7 +188,7 @@ export function rubricsOf(
     // Marks and points are comments, which a chapter's key leaves out.
     const texts = withNeeds([unit]).map(({ chapter }) => chapter.text);
     const key = digest([buildOf('all'), unit.key, test?.key, texts, allowed]);
-    const store = `${unit.module.stem}.rubric`;
+    const store = teacher.library.cache.entry(file, 'rubric');
     const kept = readStamped(store, key);
     if (kept) return JSON.parse(kept.toString()) as Rubric;
     const rubric = await new Examiner(teacher, unit, pool, scratch).rubric(key, test, allowed);

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { writeWhole } from '../../book/files';
-import { readIfThere } from '../../book/stamps';
+import { readIfThere } from '../../book/cache/stamps';
 import { digest } from '../../prover/digest';
 import { csvOf, gradescopeOf } from './reports';
 import type { Result } from './result';

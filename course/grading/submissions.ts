@@ -1,8 +1,8 @@
 import { lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { filesUnder, isInside } from '../../book/files';
-import type { Unit } from '../../book/plan';
-import { readIfThere } from '../../book/stamps';
+import { walk, isInside } from '../../book/files';
+import type { Unit } from '../../book/check/graph';
+import { readIfThere } from '../../book/cache/stamps';
 import type { Chapter } from '../../document/chapter';
 import { decode } from '../../document/decode';
 import { InputError } from '../../document/diagnostic';
@@ -34,7 +34,7 @@ const DECLARED =
 const stemOf = (file: string) => path.parse(file).name;
 const isFolder = (place: string) => statSync(place, { throwIfNoEntry: false })?.isDirectory();
 const chaptersUnder = (folder: string) =>
-  filesUnder(folder, 2000).filter((file) => formatOf(file) && !file.includes('__MACOSX'));
+  walk(folder, 2000).files.filter((file) => formatOf(file) && !file.includes('__MACOSX'));
 
 /** The chapter whose name a file has. Of `A/Intro` and `B/Intro`, it is the one whose folder the file has too. */
 function slotNamed(file: string, slots: Slot[]): Slot | undefined {
@@ -156,7 +156,7 @@ export function readSubmission({ folder, files }: Submission, slots: Slot[]): Ha
   }
   const chapters = new Map(Array.from(chosen, ([unit, file]) => [unit, read(file, nameOf(file), folder)]));
   const contents = Array.from(chapters, ([{ module }, each]) => [
-    module.stem,
+    module.logical ?? path.basename(module.stem),
     typeof each === 'string' ? each : [each.path, each.json ?? each.text],
   ]);
   return { chapters, notes, key: digest([contents, notes]) };

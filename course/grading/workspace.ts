@@ -1,69 +1,78 @@
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { isInside } from '../../book/files';
+import type { Compiled } from '../../book/cache/compiled';
+import { filesRead, optionsIn, placedIn } from '../../book/check/build-folder';
+import type { Unit } from '../../book/check/graph';
+import { repeated, type Layout, type Module } from '../../book/project/layout';
 import type { Failure } from '../../prover/answers';
-import type { Engine, Prover, ProverOptions } from '../../prover/prover';
+import type { CompileOptions, Engine, Prover } from '../../prover/prover';
 import type { Course } from './course';
 import type { Probe } from './probe';
 import type { Sandbox } from './sandbox';
 
-/** The scratch folder of one submission, laid out like the compiled book. Nothing of the teacher's edition is in it. */
+/** The scratch folder of one submission, laid out like a build folder. Nothing of the teacher's edition is in it. */
 export class Workspace {
   readonly cwd: string;
   private readonly folder: string;
   private readonly engine: Engine;
-  private readonly options: ProverOptions;
-  private readonly mirror: string;
+  private readonly layout: Layout;
 
-  constructor(course: Course, sandbox: Sandbox, probe: Probe, scratch: string) {
+  constructor(
+    private readonly course: Course,
+    sandbox: Sandbox,
+    private readonly probe: Probe,
+    scratch: string,
+  ) {
     this.folder = mkdtempSync(path.join(scratch, 'submission-'));
     this.engine = sandbox.engineIn(this.folder);
-    this.mirror = course.mirror;
-    const { cwd, loadPaths, args } = course.options;
-    this.cwd = this.place(cwd);
-    const moved = loadPaths.map((item) => ({ ...item, directory: this.place(item.directory) }));
-    this.options = { cwd: this.cwd, args, loadPaths: [...moved, probe.loadPath] };
-    const folders = [this.cwd, ...moved.map(({ directory }) => directory)];
-    for (const folder of folders) mkdirSync(folder, { recursive: true });
-    for (const file of course.foreign) this.copy(file);
+    this.layout = course.student.plan.layout;
+    this.cwd = path.join(this.folder, repeated(this.layout.project.root));
+    mkdirSync(this.cwd, { recursive: true });
+    for (const file of course.foreign) this.write(repeated(file), readFileSync(file));
   }
 
-  /** Takes a file of the compiled student edition. */
-  copy(file: string): void {
-    mkdirSync(path.dirname(this.place(file)), { recursive: true });
-    copyFileSync(file, this.place(file));
+  /** Takes what a chapter of the student edition loads and reads. */
+  stage(unit: Unit): void {
+    for (const folder of unit.folders) mkdirSync(path.join(this.folder, repeated(folder)), { recursive: true });
+    for (const [name, contents] of filesRead(unit)) this.write(name, contents);
   }
 
-  /** `stem` is a chapter's. */
-  write(stem: string, text: string): string {
-    const file = `${this.place(stem)}.v`;
-    mkdirSync(path.dirname(file), { recursive: true });
-    writeFileSync(file, `${text}\n`);
-    return file;
+  /** Takes a compiled chapter of the student edition. */
+  install({ stem }: Module, { files }: Compiled): void {
+    for (const [name, bytes] of files) this.write(path.join(path.dirname(stem), name), bytes);
   }
 
-  compile(stem: string, text: string, signal: AbortSignal): Promise<Failure | undefined> {
-    const { options } = this;
-    return this.engine.compile(
-      { ...options, args: [...options.args, '-noglob'], file: this.write(stem, text) },
-      signal,
-    );
+  compile(module: Module, text: string, signal: AbortSignal): Promise<Failure | undefined> {
+    const options = this.optionsWith(module, text);
+    return this.engine.compile({ ...options, args: [...options.args, '-noglob'] }, signal);
   }
 
-  /** Compiles a file that lies in no load path of the book, and so has its plain name. */
+  /** Compiles a file that lies in no load path of the book, and so has its plain name. It sees all of the book. */
   compileApart(name: string, text: string, signal: AbortSignal): Promise<Failure | undefined> {
-    return this.compile(path.join(this.folder, name), text, signal);
+    const { root, loadPaths } = this.layout.project;
+    const args = this.course.given[0]?.module.options.args ?? [];
+    return this.compile({ file: name, stem: name, options: { cwd: root, loadPaths, args } }, text, signal);
   }
 
-  start(stem: string): Prover {
-    return this.engine.start({ ...this.options, file: this.write(stem, '') });
+  start(module: Module): Prover {
+    return this.engine.start(this.optionsWith(module, ''));
   }
 
   remove(): void {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  private place(file: string): string {
-    return isInside(this.mirror, file) ? path.join(this.folder, path.relative(this.mirror, file)) : file;
+  /** Writes a module's source, and gives the options for it. */
+  private optionsWith(module: Module, text: string): CompileOptions {
+    this.write(`${module.stem}.v`, `${text}\n`);
+    const options = placedIn(this.folder, optionsIn(this.layout, module));
+    for (const { directory } of options.loadPaths) mkdirSync(directory, { recursive: true });
+    return { ...options, cwd: this.cwd, loadPaths: [...options.loadPaths, this.probe.loadPath] };
+  }
+
+  private write(name: string, contents: string | Buffer): void {
+    const file = path.join(this.folder, name);
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileSync(file, contents);
   }
 }

@@ -1,10 +1,21 @@
+import type { Range } from '../../prover/answers';
+import type { Stretch } from '../offset-map';
+import type { Syntax } from '../prose/parse';
+
+export interface ConvertOptions {
+  /** The syntax of the prose in a `.v` file that does not name one. */
+  prose?: Syntax;
+  /** The text's first sentences, if the compiler has told them. No cell ends inside one. */
+  sentences?: Range[];
+}
+
 export type CellType = 'code' | 'markdown' | 'raw';
 
 /** What a cell remembers of its place in a text file. docs/convert.md describes the stored form. */
 export interface Layout {
   /** The white space and unshown comments before the cell. */
   before?: string;
-  /** The cell as it stood in a `.v` file, and the hash of that with the source made from it. */
+  /** The cell as it stood in the file, and the hash of that with the source made from it. */
   text?: string;
   hash?: string;
   /** The lines around the cell in a `.md` file. */
@@ -28,6 +39,8 @@ export interface Cell {
   type: CellType;
   source: string;
   layout: Layout;
+  /** Where the source of a code cell lies in the file that it was read from. */
+  origin?: Stretch[];
 }
 
 /** A file as cells, with every line ending in `\n`. `parts` are the text of the head, each cell and the end. */
@@ -64,3 +77,6 @@ export function hashOf(text: string): string {
   }
   return ((high >>> 11) * 2 ** 32 + (low >>> 0)).toString(36).padStart(11, '0');
 }
+
+/** Ties a cell's source to the text that it was made from, so that any edit shows. `kind` is that text's syntax. */
+export const textHash = (kind: string, text: string, source: string) => hashOf(`${kind}\0${text}\0${source}`);

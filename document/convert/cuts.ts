@@ -1,4 +1,5 @@
 import { commandWords, isQuery } from '../../prover/sentences';
+import { COMMANDS } from '../../prover/vocabulary';
 
 const oneOf = (names: string) => new Set(names.split(/\s+/));
 const STATEMENTS = oneOf('Theorem Lemma Fact Remark Corollary Proposition Property Goal Next Obligation');
@@ -32,6 +33,8 @@ export class Cutter {
       return 'never';
     }
     if (inProof) return 'never';
+    // Any other word may be a constructor, after a dot that a notation has given another meaning.
+    if (!COMMANDS.has(command) && !this.afterQuery) return 'apart';
     return SETTINGS.has(command) && !afterQuery ? 'apart' : 'always';
   }
 }

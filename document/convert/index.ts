@@ -1,22 +1,17 @@
 import { withAttachments } from '../attachments';
 import { InputError, type Source } from '../diagnostic';
 import { entriesOf, field, isCoqNotebook, parseNotebook } from '../notebook';
-import type { Syntax } from '../prose/parse';
 import type { Format } from '../read';
-import type { Cell, NotebookJson } from './cells';
+import type { Cell, CellType, ConvertOptions, NotebookJson, Reading } from './cells';
 import { lineEndsOf, withLineEnds, withNewlines } from './line-ends';
-import { readMarkdown, writeMarkdown } from './markdown-file';
 import { readCoq } from './read-coq';
+import { readMarkdown } from './read-markdown';
 import { idMaker, linesOf, upgraded } from './upgrade';
 import { writeCoq } from './write-coq';
+import { writeMarkdown } from './write-markdown';
 
-export type { NotebookJson };
+export type { ConvertOptions, NotebookJson };
 export type TextFormat = Exclude<Format, '.ipynb'>;
-
-export interface ConvertOptions {
-  /** The syntax of the prose in a `.v` file that does not name one. */
-  prose?: Syntax;
-}
 
 const VERSION = 1;
 const BOM = '\uFEFF';
@@ -37,11 +32,16 @@ function stored(owner: unknown): Record<string, string | undefined> {
   return Object.fromEntries(entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'));
 }
 
+/** The cells of a text whose lines end in `\n`. */
+export function cellsOf(text: string, format: TextFormat, options: ConvertOptions): Reading {
+  return format === '.v' ? readCoq(text, options) : readMarkdown(text, options);
+}
+
 /** A text file as a notebook that remembers how to become the same text again. */
 export function toNotebook(text: string, format: TextFormat, options: ConvertOptions = {}): NotebookJson {
   const bom = text.startsWith(BOM) || undefined;
   const plain = withNewlines(bom ? text.slice(1) : text);
-  const { cells, file, parts } = format === '.v' ? readCoq(plain, options.prose) : readMarkdown(plain);
+  const { cells, file, parts } = cellsOf(plain, format, options);
   const { eol, odd } = lineEndsOf(text, parts);
   const newId = idMaker();
   const json = cells.map(({ type, source, layout }, index) => {
@@ -61,10 +61,30 @@ export function toNotebook(text: string, format: TextFormat, options: ConvertOpt
   return { cells: json, metadata, nbformat: 4, nbformat_minor: 5 };
 }
 
-/** Any nbformat 4 notebook as a text file. What its metadata remembers is used only where it still holds. */
-export function fromNotebook(notebook: { cells: unknown[] }, format: TextFormat, options: ConvertOptions = {}): string {
+function remembersFormat(notebook: unknown, format: TextFormat): boolean {
   const version = field(notebook, 'metadata', 'rocqbook', 'version') ?? VERSION;
-  const remembers = version === VERSION && (stored(notebook).format ?? format) === format;
+  return version === VERSION && (stored(notebook).format ?? format) === format;
+}
+
+/** A code cell's source with the line ends that it has in a `.v` file, where a string may hold them. */
+export function savedSource(notebook: NotebookJson, index: number): string {
+  const cell = notebook.cells[index];
+  const source = withNewlines(cell?.source.join('') ?? '');
+  if (!remembersFormat(notebook, '.v')) return source;
+  const { eols = '' } = stored(cell);
+  return withLineEnds(source, stored(notebook).eol, eols.slice(eols.length + 1 - source.split('\n').length));
+}
+
+/** Whether each cell still has the id that its source gave it, and so is as it was read from the file. */
+function isUntouched({ cells }: { cells: unknown[] }): boolean {
+  const newId = idMaker();
+  const idOf = (cell: unknown) => newId(field(cell, 'cell_type') as CellType, [field(cell, 'source')].flat().join(''));
+  return cells.every((cell) => field(cell, 'id') === idOf(cell));
+}
+
+/** The text of a notebook's head, of each of its cells and of its end, in a text file. */
+export function partsOf(notebook: { cells: unknown[] }, format: TextFormat, options: ConvertOptions = {}): string[] {
+  const remembers = remembersFormat(notebook, format);
   const file = remembers ? stored(notebook) : {};
   const cells = notebook.cells.map((cell): Cell => {
     const type = field(cell, 'cell_type');
@@ -75,20 +95,23 @@ export function fromNotebook(notebook: { cells: unknown[] }, format: TextFormat,
       layout: remembers ? stored(cell) : {},
     };
   });
-  const parts = format === '.v' ? writeCoq(cells, file, options.prose) : writeMarkdown(cells, file);
+  const parts =
+    format === '.v'
+      ? writeCoq(cells, file, options.prose)
+      : writeMarkdown(cells, file, file.format === format && isUntouched(notebook));
   const odd = [file.head_eols, ...cells.map(({ layout }) => layout.eols), file.end_eols];
-  const bom = remembers && field(notebook, 'metadata', 'rocqbook', 'bom') === true ? BOM : '';
-  return bom + parts.map((part, index) => withLineEnds(part, file.eol, odd[index])).join('');
+  return parts.map((part, index) => withLineEnds(part, file.eol, odd[index]));
 }
 
-/** The text with the CRLFs that reading it took out. */
-function savedText({ text, returns = [] }: Source): string {
-  return [0, ...returns].map((start, index) => text.slice(start, returns[index])).join('\r');
+/** Any nbformat 4 notebook as a text file. What its metadata remembers is used only where it still holds. */
+export function fromNotebook(notebook: { cells: unknown[] }, format: TextFormat, options: ConvertOptions = {}): string {
+  const hasBom = remembersFormat(notebook, format) && field(notebook, 'metadata', 'rocqbook', 'bom') === true;
+  return (hasBom ? BOM : '') + partsOf(notebook, format, options).join('');
 }
 
 /** A chapter of any format as a notebook of nbformat 4.5 or later, for this kernel. */
 export function notebookOf(source: Source, format: Format, options: ConvertOptions = {}): NotebookJson {
-  if (format !== '.ipynb') return toNotebook(savedText(source), format, options);
+  if (format !== '.ipynb') return toNotebook(source.saved ?? source.text, format, options);
   const text = source.text.replace(/^\uFEFF/, '');
   const read = parseNotebook({ ...source, text });
   if (!isCoqNotebook(read)) throw new InputError(source, `This notebook's language is ${read.language}, not Coq.`);
@@ -104,6 +127,6 @@ export function textOf(notebook: NotebookJson, format: Format, options: ConvertO
 
 /** A chapter's text in another format. */
 export function convert(source: Source, from: Format, to: Format, options: ConvertOptions = {}): string {
-  if (from === to && from !== '.ipynb') return savedText(source);
+  if (from === to && from !== '.ipynb') return source.saved ?? source.text;
   return textOf(notebookOf(source, from, options), to, options);
 }

@@ -2,7 +2,7 @@ import { tokenAt, type Token } from '../../prover/lexer';
 import { nextSentence } from '../../prover/sentences';
 import { coqBlocks, proseSyntaxOf } from '../coq';
 import type { Syntax } from '../prose/parse';
-import { hashOf, usualGap, type Cell, type CellType, type Reading } from './cells';
+import { textHash, usualGap, type Cell, type CellType, type ConvertOptions, type Reading } from './cells';
 import { isInert } from './comment';
 import { Cutter, type Cut } from './cuts';
 import { markdownComment, markdownIn } from './markdown-comment';
@@ -12,8 +12,6 @@ import { toMarkdown } from './to-markdown';
 const RULER = /^\(\*[\s*=#~_+-]*\*\)$/;
 /** Comments that speak of the code before them: a pasted answer, or the end of a region. */
 const LOOKS_BACK = /^\(\*\s*(?:=+>|=\s|end\s+(?:hide|show|details|thide)\b)/;
-
-export const proseHash = (syntax: Syntax, text: string, source: string) => hashOf(`${syntax}\0${text}\0${source}`);
 
 /** Gathers the cells of a `.v` file from left to right. */
 class CoqCells {
@@ -61,7 +59,8 @@ class CoqCells {
   endCode(): void {
     if (this.start !== undefined && this.end !== undefined) {
       const start = this.lineStart(this.start) ?? this.start;
-      this.add('code', this.text.slice(start, this.end), start, this.end);
+      const cell = this.add('code', this.text.slice(start, this.end), start, this.end);
+      cell.origin = [{ from: 0, to: start, length: cell.source.length }];
     }
     this.start = this.end = undefined;
   }
@@ -83,7 +82,7 @@ class CoqCells {
     this.endCode();
     const { layout } = this.add(raw ? 'raw' : 'markdown', source, start, end);
     if (!raw && (this.syntax === 'coqdoc' || markdownComment(source) !== text)) {
-      Object.assign(layout, { hash: proseHash(this.syntax, text, source), text });
+      Object.assign(layout, { hash: textHash(this.syntax, text, source), text });
     }
     return true;
   }
@@ -110,15 +109,15 @@ class CoqCells {
   }
 }
 
-export function readCoq(text: string, prose?: Syntax): Reading {
+export function readCoq(text: string, { prose, sentences = [] }: ConvertOptions = {}): Reading {
   const declared = proseSyntaxOf(text);
   const syntax = declared ?? prose ?? 'coqdoc';
   const first = declared ? text.slice(0, text.indexOf('*)') + 2) : '';
   const head = isInert(first) ? first : '';
   const found = new CoqCells(text, syntax, head.length);
   const cutter = new Cutter();
-  for (let at = head.length; at < text.length;) {
-    const sentence = nextSentence(text, at);
+  for (let [at, count] = [head.length, 0]; at < text.length;) {
+    const sentence = sentences[count++] ?? nextSentence(text, at);
     const cut = sentence ? cutter.before(text.slice(sentence.start, sentence.end)) : 'never';
     found.between(at, sentence?.start ?? text.length, cut);
     if (sentence) found.code(sentence.start, sentence.end);

@@ -1,18 +1,17 @@
 import { proseSyntaxOf } from '../coq';
 import type { Syntax } from '../prose/parse';
-import { usualGap, type Cell, type FileLayout } from './cells';
+import { textHash, usualGap, type Cell, type FileLayout } from './cells';
 import { isInert, staysInComment } from './comment';
 import { editedComment } from './edited';
 import { markdownComment } from './markdown-comment';
 import { rawComment } from './raw';
-import { proseHash } from './read-coq';
 
 const MARKDOWN_HEAD = '(* rocqbook prose: markdown *)';
 
 const isProse = (text: string) => /^\(\*\*\s/.test(text) && text.endsWith('*)') && staysInComment(text.slice(2, -2));
 
 const isUnedited = ({ type, source, layout: { text = '', hash } }: Cell, syntax: Syntax) =>
-  type === 'markdown' && hash === proseHash(syntax, text, source) && isProse(text);
+  type === 'markdown' && hash === textHash(syntax, text, source) && isProse(text);
 
 function cellText(cell: Cell, syntax: Syntax, column: number): string {
   const { type, source, layout } = cell;

@@ -129,6 +129,16 @@ function withoutLayout(body: string, margin: number): { plain: string; origin: (
 
 const parsers: Partial<Record<Syntax, MarkdownIt>> = {};
 
+function parserOf(syntax: Syntax, maxDepth: number): MarkdownIt {
+  const parser = (parsers[syntax] ??= syntax === 'coqdoc' ? coqdocParser() : markdownParser());
+  Object.assign(parser.options, { maxNesting: 2 * maxDepth + 4 });
+  return parser;
+}
+
+function newContext(given: Omit<Context, 'spans' | 'base' | 'proseUntil'>): Context {
+  return { ...given, spans: new Map(), base: 0, proseUntil: 0 };
+}
+
 function parse(body: string, syntax: Syntax, options: ParseOptions & { maxDepth: number }): Token[] {
   const { offset = 0, column = 3, macros = {}, references = {}, maxDepth } = options;
   const padding = syntax === 'coqdoc' ? Math.min(column, MAX_COLUMN) : 0;
@@ -137,25 +147,21 @@ function parse(body: string, syntax: Syntax, options: ParseOptions & { maxDepth:
   const locate = (at: number) => offset + origin(Math.max(at - padding, 0));
   const warn = (at: number, message: string) => options.warn?.(locate(at), message);
   const latex = new Latex(macros);
-  const context: Context = {
-    source,
-    locate,
-    warn,
-    maxDepth,
-    latex,
-    references,
-    spans: new Map(),
-    base: 0,
-    proseUntil: 0,
-  };
-
-  const parser = (parsers[syntax] ??= syntax === 'coqdoc' ? coqdocParser() : markdownParser());
-  Object.assign(parser.options, { maxNesting: 2 * maxDepth + 4 });
-  const tokens = parser.parse(source.text, context);
+  const context = newContext({ source, locate, warn, maxDepth, latex, references });
+  const tokens = parserOf(syntax, maxDepth).parse(source.text, context);
   const unclosed = latex.environments.reverse().join('');
   if (!unclosed) return tokens;
   warn(source.text.length, 'A LaTeX environment is still open at the end of this comment, and is closed here.');
   return [...tokens, ...parseProse(unclosed, 'markdown')];
+}
+
+/** The blocks of a Markdown text, with their lines, as a page would have them. Their words are not parsed. */
+export function markdownBlockTokens(text: string): Token[] {
+  const [tokens, maxDepth]: [Token[], number] = [[], limit('nesting')];
+  const parser = parserOf('markdown', maxDepth);
+  const silent = { locate: (at: number) => at, warn: () => {}, latex: new Latex({}), references: {} };
+  parser.block.parse(text, parser, newContext({ ...silent, source: new Source(text), maxDepth }), tokens);
+  return tokens;
 }
 
 /** The tokens that nobody changes, or asks for their place. */

@@ -1,6 +1,6 @@
 import { hypothesisNames } from '../../display/goals';
 import { highlightCode, type Face } from '../../display/highlight';
-import { COMMANDS, DEFINERS, KEYWORDS, SORTS, TACTICS } from '../../display/vocabulary';
+import { COMMANDS, DEFINERS, KEYWORDS, SORTS, TACTICS } from '../../prover/vocabulary';
 import { tokenize } from '../../prover/lexer';
 import { commandWords } from '../../prover/sentences';
 import type { AssistContext } from './context';

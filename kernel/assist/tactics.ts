@@ -1,4 +1,4 @@
-import { TACTICS } from '../../display/vocabulary';
+import { TACTICS } from '../../prover/vocabulary';
 import { ask, firstWords, textOf } from './ask';
 import type { AssistContext } from './context';
 import type { Section } from './sections';

@@ -9,14 +9,19 @@ import type { Client, Reply } from './client';
 export async function localClient(options: NotebookOptions): Promise<Client> {
   const notebook = new Notebook(options);
   await notebook.coq();
-  const ask = async (type: KernelMessage.MessageType, content: Request['content'], publish: Publish = () => {}) => {
+  const ask = async (
+    type: KernelMessage.MessageType,
+    content: Request['content'],
+    publish: Publish = () => {},
+    metadata = {},
+  ) => {
     const header = { msg_type: type, msg_id: '', session: '', username: '', version: '', date: '' };
-    const request: Request = { channel: 'shell', identities: [], header, metadata: {}, content, received: 0 };
+    const request: Request = { channel: 'shell', identities: [], header, metadata, content, received: 0 };
     return HANDLERS.shell.get(type)?.(content, { request, notebook, publish, cancelled: false, stop: () => {} });
   };
   return {
     info: () => ask('kernel_info_request', {}) as Promise<KernelMessage.IInfoReply>,
-    execute: (code, hear) => ask('execute_request', { code }, hear) as Promise<Reply>,
+    execute: (code, hear, firstLine) => ask('execute_request', { code }, hear, { firstLine }) as Promise<Reply>,
     dispose() {
       notebook.interrupt();
       return notebook.dispose();

@@ -1,8 +1,7 @@
-import { fromNotebook, type NotebookJson } from '../../document/convert';
+import type { NotebookJson } from '../../document/convert';
 import { withNewlines } from '../../document/convert/line-ends';
 import type { Diagnostic, Source } from '../../document/diagnostic';
-import { notebookChapter } from '../../document/notebook';
-import type { Format } from '../../document/read';
+import type { OffsetMap } from '../../document/offset-map';
 import type { Range } from '../../prover/answers';
 import type { Rejection } from './execute';
 
@@ -16,17 +15,23 @@ function placeInCell(code: string, traceback: string[]): Range {
   return { start, end: start + marked.length };
 }
 
-/** A cell's error at its place in the file that the notebook was made from. */
-export function diagnosticOf(rejection: Rejection, notebook: NotebookJson, file: Source, format: Format): Diagnostic {
-  const cells = notebook.cells.slice(0, rejection.cell + 1);
-  const code = withNewlines(cells.at(-1)?.source.join('') ?? '');
-  const source = format === '.ipynb' ? notebookChapter(file) : file;
-  // The file up to this cell ends in the cell's code, with no more than a fence after it.
-  const upTo = { cells, metadata: { rocqbook: { ...(notebook.metadata.rocqbook as object), bom: false, end: '' } } };
-  const offset =
-    format === '.ipynb'
-      ? (source.cells?.[rejection.cell] ?? 0)
-      : withNewlines(fromNotebook(upTo, format)).lastIndexOf(code);
-  const { start, end } = placeInCell(code, rejection.traceback);
-  return { level: 'error', text: rejection.evalue, source, range: { start: offset + start, end: offset + end } };
+/** A cell's error at its place in the chapter that the notebook was made from. `origins` lead there from each cell. */
+export function diagnosticOf(
+  rejection: Rejection,
+  notebook: NotebookJson,
+  source: Source,
+  origins: OffsetMap[],
+): Diagnostic {
+  const codes = rejection.cells.map((index) => withNewlines(notebook.cells[index]?.source.join('') ?? ''));
+  let { start, end } = placeInCell(codes.join('\n\n'), rejection.traceback);
+  let at = 0;
+  for (let length = codes[0]?.length ?? 0; start > length && at < codes.length - 1; length = codes[++at]?.length ?? 0) {
+    [start, end] = [start - length - 2, end - length - 2];
+  }
+  return {
+    level: 'error',
+    text: rejection.evalue,
+    source,
+    range: origins[rejection.cells[at] ?? 0]?.range({ start, end }),
+  };
 }

@@ -23,12 +23,17 @@ export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, 
 
   const stored = !silent && content.store_history !== false;
   const count = stored ? ++history.count : history.count;
-  const { cellId } = request.metadata;
+  const { cellId, firstLine } = request.metadata;
   const id = typeof cellId === 'string' && cellId ? cellId : undefined;
   try {
     const code = codeIn(content);
     if (!silent) publish('execute_input', { code, execution_count: count });
-    const setting = { coq: await notebook.coq(), screen, signal };
+    const setting = {
+      coq: await notebook.coq(),
+      screen,
+      signal,
+      firstLine: typeof firstLine === 'number' ? firstLine : 1,
+    };
     const outcome =
       client && id !== undefined
         ? await new Walk(timeline, setting, client, publish).run(client.locate(client.keyOf(id), code))

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
-import { findAbove } from '../../book/project';
+import { findAbove } from '../../book/project/project';
 import { userCache } from '../../prover/cache';
 import { digest } from '../../prover/digest';
 import { codeOf, messageOf, SetupError } from '../../prover/errors';

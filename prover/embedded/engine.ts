@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { text } from 'node:stream/consumers';
+import { createInterface } from 'node:readline';
 import { INTERRUPTED, type Failure } from '../answers';
 import { userCache } from '../cache';
 import { messageOf, SetupError } from '../errors';
 import { describeExit, exitOf } from '../processes';
-import type { Engine, Prover, ProverOptions } from '../prover';
+import type { CompileOptions, Engine, Prover, ProverOptions } from '../prover';
 import { ReplayingProver } from '../replaying';
+import { timedSentence } from '../timing';
 import { advised, HOW_TO_INSTALL_COQ } from './advice';
 import type { Job } from './job';
 import { Launcher } from './launcher';
@@ -40,24 +41,35 @@ export class EmbeddedEngine implements Engine {
   readonly version = '8.17.0';
   readonly name = `Coq ${this.version} (embedded jsCoq)`;
   readonly id = `jscoq-${JSCOQ}`;
-  private readonly launcher = new Launcher(findJsCoq(), path.join(userCache(), this.id));
+  /** Nothing can be installed into it. */
+  readonly libraryFolders = [];
+  private readonly jscoq = findJsCoq();
+  private readonly launcher = new Launcher(this.jscoq, path.join(userCache(), this.id));
   private names?: Promise<string[]>;
 
   start(options: ProverOptions): Prover {
-    const args = [...commonArguments(options), ...(options.file ? ['-topfile', options.file] : [])];
-    return new ReplayingProver(() => new EmbeddedSession(this.launcher, args, options.cwd));
+    const { file, library } = options;
+    const args = [...commonArguments(options), ...(file ? ['-topfile', file] : library ? ['-top', library] : [])];
+    return new ReplayingProver(() => new EmbeddedSession(this.launcher, args, options));
   }
 
-  async compile(options: ProverOptions & { file: string }, signal?: AbortSignal): Promise<Failure | undefined> {
+  async compile(options: CompileOptions, signal?: AbortSignal): Promise<Failure | undefined> {
     if (signal?.aborted) return INTERRUPTED;
-    const job: Job = { kind: 'compile', args: commonArguments(options), file: options.file };
+    const args = [...commonArguments(options), ...(options.onSentence ? ['-time'] : [])];
+    const job: Job = { kind: 'compile', args, file: `./${path.relative(options.cwd, options.file)}` };
     const child = await this.launcher.launch(job, options.cwd).catch(messageOf);
     if (typeof child === 'string') return { kind: 'crashed', text: child };
     const stop = () => child.kill('SIGKILL');
     if (signal?.aborted) stop();
     signal?.addEventListener('abort', stop);
     child.stdin.end();
-    const [answer, exit] = await Promise.all([text(child.stdout), exitOf(child)]);
+    let answer = '';
+    createInterface({ input: child.stdout }).on('line', (line) => {
+      const sentence = timedSentence(line);
+      if (sentence) options.onSentence?.(sentence);
+      else answer = line;
+    });
+    const exit = await exitOf(child);
     signal?.removeEventListener('abort', stop);
     if (exit.status !== 0 || !answer) {
       return signal?.aborted ? INTERRUPTED : { kind: 'crashed', text: describeExit(exit) };
@@ -66,9 +78,9 @@ export class EmbeddedEngine implements Engine {
     return failure ? advised(failure) : undefined;
   }
 
-  /** Nothing can be installed into it. */
-  librariesStamp(): string {
-    return this.id;
+  standardNames(): Set<string> {
+    const manifest = readFileSync(path.join(this.jscoq, 'coq-pkgs', 'coq.json'), 'utf8');
+    return new Set(Array.from(manifest.matchAll(/"Coq\.[\w.]*?(\w+)"\s*:/g), ([, name = '']) => name));
   }
 
   libraries(): Promise<string[]> {

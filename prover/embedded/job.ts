@@ -1,8 +1,11 @@
 /**
- * The first line that the driver reads. A compilation is answered with its `Failure`, or `null`.
+ * The first line that the driver reads. A compilation is answered with the lines of `-time`, and then with its
+ * `Failure`, or `null`.
  * `flag` is the file whose presence interrupts a session's call.
  */
-export type Job = { kind: 'compile'; args: string[]; file: string } | { kind: 'session'; args: string[]; flag: string };
+export type Job =
+  | { kind: 'compile'; args: string[]; file: string }
+  | { kind: 'session'; args: string[]; flag: string; filesFrom?: string };
 
 /** Each further line of a session. The driver answers with one line: what `Session`'s method of that name returns. */
 export type Call =

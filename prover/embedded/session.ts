@@ -6,7 +6,7 @@ import path from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Answer } from '../answers';
 import { describeExit, exitOf } from '../processes';
-import type { RunAnswer } from '../prover';
+import type { ProverOptions, RunAnswer } from '../prover';
 import { SessionEnded, type Session } from '../session';
 import { withAdvice } from './advice';
 import type { Call } from './job';
@@ -21,9 +21,9 @@ export class EmbeddedSession implements Session {
   private ended?: Error;
   private readonly exit: Promise<void>;
 
-  constructor(launcher: Launcher, args: string[], cwd: string) {
+  constructor(launcher: Launcher, args: string[], { cwd, filesFrom }: ProverOptions) {
     this.exit = launcher
-      .launch({ kind: 'session', args, flag: this.flag }, cwd)
+      .launch({ kind: 'session', args, flag: this.flag, filesFrom }, cwd)
       .then((child) => this.attend(child))
       .catch((error: Error) => this.giveUp(error));
   }

@@ -1,18 +1,31 @@
-import type { Failure } from '../answers';
+// Runs `coqc`, and reads what it prints.
+import type { ChildProcessWithoutNullStreams } from 'node:child_process';
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { INTERRUPTED, type Failure } from '../answers';
+import { ENDLESS_OUTPUT, mostPrinted } from '../limits';
 import { Offsets } from '../offsets';
+import { describeExit, exitOf } from '../processes';
+import type { CompileOptions } from '../prover';
+import { timedSentence } from '../timing';
 
-const PLACE = /^File ".*", lines? (\d+)(?:-(\d+))?, characters (-?\d+)-(-?\d+):\s*$/;
+const PLACE = /^File "(.*)", lines? (\d+)(?:-(\d+))?, characters (-?\d+)-(-?\d+):\s*$/;
+/** No line of timing needs more to be known by. */
+const LINE_START = 64;
 
 /** The error that `coqc` wrote while compiling `source`. Its columns are bytes from the start of the line. */
-export function compilerFailure(stderr: string, source: string): Failure | undefined {
+function failureIn(stderr: string, source: string, { cwd, file }: CompileOptions): Failure | undefined {
   const lines = stderr.split(/\r?\n/);
   // A message may itself hold a line that starts with `Error:`, so one that follows a place is preferred.
   const errors = lines.flatMap((line, index) => (line.startsWith('Error:') ? [index] : []));
   const at = errors.find((index) => PLACE.test(lines[index - 1] ?? '')) ?? errors[0];
   if (at === undefined) return undefined;
   const text = lines.slice(at).join('\n').slice('Error:'.length).trim();
-  const [, first, last, from, to] = PLACE.exec(lines[at - 1] ?? '') ?? [];
+  const [, name = '', first, last, from, to] = PLACE.exec(lines[at - 1] ?? '') ?? [];
   if (!first) return { kind: 'rejected', text };
+  // The place may lie in a file that this one loads. After `Cd`, Coq names this one from another folder.
+  const isOwn = path.resolve(cwd, name) === file || (source.includes('Cd') && name.endsWith(path.basename(file)));
+  if (!isOwn) return { kind: 'rejected', text: `In ${name}, line ${first}: ${text}` };
   const offsets = new Offsets(source);
   const sourceLines = source.split('\n');
   const index = (line: string, column?: string) => {
@@ -20,4 +33,38 @@ export function compilerFailure(stderr: string, source: string): Failure | undef
     return offsets.toIndex(offsets.toByte(start) + Number(column));
   };
   return { kind: 'rejected', text, range: { start: index(first, from), end: index(last ?? first, to) } };
+}
+
+/** Waits for a compiler that has been started with these options. */
+export async function attendCompiler(
+  child: ChildProcessWithoutNullStreams,
+  options: CompileOptions,
+  signal?: AbortSignal,
+): Promise<Failure | undefined> {
+  const stop = () => child.kill('SIGKILL');
+  const { onSentence } = options;
+  const most = mostPrinted();
+  let [line, printed] = ['', 0];
+  const read = (piece: string) => {
+    if (printed > most) return;
+    const lines = (line + piece).split('\n');
+    line = lines.pop()?.slice(0, LINE_START) ?? '';
+    printed += piece.length;
+    for (const sentence of lines.flatMap((each) => timedSentence(each) ?? [])) {
+      printed = 0;
+      onSentence?.(sentence);
+    }
+    if (printed > most) stop();
+  };
+  signal?.addEventListener('abort', stop);
+  child.stdin.end();
+  if (onSentence) child.stdout.setEncoding('latin1').on('data', read);
+  else child.stdout.resume();
+  const exit = await exitOf(child);
+  signal?.removeEventListener('abort', stop);
+  if (exit.status === 0) return undefined;
+  if (signal?.aborted) return INTERRUPTED;
+  if (printed > most) return { kind: 'crashed', text: ENDLESS_OUTPUT };
+  const failure = failureIn(exit.stderr, await readFile(options.file, 'utf8'), options);
+  return failure ?? { kind: 'crashed', text: describeExit(exit) };
 }

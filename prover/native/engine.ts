@@ -1,12 +1,11 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { readdir, readFile } from 'node:fs/promises';
+import { existsSync, readdirSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import path from 'node:path';
-import type { Failure } from '../answers';
-import { digest } from '../digest';
-import { describeExit, exitOf, startProcess } from '../processes';
-import type { Engine, Prover, ProverOptions } from '../prover';
+import { INTERRUPTED, type Failure } from '../answers';
+import { startProcess } from '../processes';
+import type { CompileOptions, Engine, Prover, ProverOptions } from '../prover';
 import { ReplayingProver } from '../replaying';
-import { compilerFailure } from './compiler';
+import { attendCompiler } from './compiler';
 import type { Installation } from './installation';
 import { NativeSession } from './session';
 
@@ -37,6 +36,7 @@ export class NativeEngine implements Engine {
   readonly version: string;
   readonly name: string;
   readonly id: string;
+  readonly libraryFolders: string[];
   private installed?: Promise<string[]>;
 
   /** `launch` starts each of Coq's programs, for instance inside a sandbox. */
@@ -47,36 +47,35 @@ export class NativeEngine implements Engine {
     this.version = installation.version;
     this.name = `${parseInt(this.version) >= 9 ? 'Rocq' : 'Coq'} ${this.version}`;
     this.id = `${this.version}-${installation.fingerprint}`;
+    this.libraryFolders = [path.join(installation.root, 'theories'), ...installation.contributions];
   }
 
   start(options: ProverOptions): Prover {
-    const args = [...commonArguments(options), ...IDE_ARGUMENTS, ...(options.file ? ['-topfile', options.file] : [])];
-    const place = { cwd: options.cwd, env: environment(options) };
-    return new ReplayingProver(() => new NativeSession(this.launch(this.installation.idetop, args, place)));
+    const { cwd, file, library } = options;
+    const name = file ? ['-topfile', file] : library ? ['-top', library] : [];
+    const args = [...commonArguments(options), ...IDE_ARGUMENTS, ...name];
+    let isRaw = false;
+    return new ReplayingProver(() => {
+      const all = isRaw ? [...args, '--xml_format=Ppcmds'] : args;
+      const child = this.launch(this.installation.idetop, all, { cwd, env: environment(options) });
+      return new NativeSession(child, { ...options, isRaw, needsRaw: () => (isRaw = true) });
+    });
   }
 
-  async compile(options: ProverOptions & { file: string }, signal?: AbortSignal): Promise<Failure | undefined> {
-    const interrupted: Failure = { kind: 'interrupted', text: 'Interrupted.' };
-    if (signal?.aborted) return interrupted;
+  async compile(options: CompileOptions, signal?: AbortSignal): Promise<Failure | undefined> {
+    if (signal?.aborted) return INTERRUPTED;
+    const { cwd, file, onSentence } = options;
     const [program, ...command] = this.installation.compiler;
-    const args = [...command, ...commonArguments(options), options.file];
-    const child = this.launch(program, args, { cwd: options.cwd, env: environment(options) });
-    const stop = () => child.kill('SIGKILL');
-    signal?.addEventListener('abort', stop);
-    child.stdin.end();
-    child.stdout.resume();
-    const exit = await exitOf(child);
-    signal?.removeEventListener('abort', stop);
-    if (exit.status === 0) return undefined;
-    if (signal?.aborted) return interrupted;
-    const failure = compilerFailure(exit.stderr, await readFile(options.file, 'utf8'));
-    return failure ?? { kind: 'crashed', text: describeExit(exit) };
+    // A compiled file holds its source's name as it is given here, so that name must not vary with the folder.
+    const name = `.${path.sep}${path.relative(cwd, file)}`;
+    const args = [...command, ...commonArguments(options), ...(onSentence ? ['-time'] : []), name];
+    return attendCompiler(this.launch(program, args, { cwd, env: environment(options) }), options, signal);
   }
 
-  librariesStamp(): string {
-    const folders = this.installation.contributions.filter(existsSync);
-    const entries = folders.flatMap((folder) => readdirSync(folder).map((name) => path.join(folder, name)));
-    return digest(entries.map((entry) => [entry, statSync(entry, { throwIfNoEntry: false })?.mtimeMs]));
+  standardNames(): Set<string> {
+    const folders = ['theories', 'user-contrib/Stdlib'].map((name) => path.join(this.installation.root, name));
+    const files = folders.filter(existsSync).flatMap((folder) => readdirSync(folder, { recursive: true }).map(String));
+    return new Set(files.filter((file) => file.endsWith('.vo')).map((file) => path.basename(file, '.vo')));
   }
 
   libraries(): Promise<string[]> {

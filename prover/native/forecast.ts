@@ -1,4 +1,5 @@
 import { doubtfulPart } from '../consumed';
+import { ASK_MARGINS, maySetMargins } from './margins';
 import { calls } from './protocol';
 
 const LONGEST_BATCH = 500;
@@ -23,6 +24,7 @@ export class Forecast {
       const part = batch.length > 0 ? doubtfulPart(text) : undefined;
       if (part !== undefined) batch.push(calls.add(part, tip));
       batch.push(calls.add(text, tip++, offset), calls.goal());
+      if (maySetMargins(text, this.next === 0)) batch.push(calls.query(ASK_MARGINS, tip));
       offset += bytesFor(text);
       if (GOES_BACK.test(sentences[this.next++ - 1] ?? '')) break;
     }

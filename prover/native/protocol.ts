@@ -6,8 +6,7 @@ const call = (name: string, argument: string) => `<call val="${name}">${argument
 const pair = (first: string, second: string) => `<pair>${first}${second}</pair>`;
 const int = (value: number) => `<int>${value}</int>`;
 const stateId = (id: number) => `<state_id val="${id}"/>`;
-/** Coq's XML reader drops the CR of a CRLF, which would shift the places of errors. */
-const string = (text: string) => `<string>${escapeXml(text.replace(/\r(?=\n)/g, ' '))}</string>`;
+const string = (text: string) => `<string>${escapeXml(text)}</string>`;
 
 /** The calls of `coqidetop`'s protocol, as Coq 8.15 and later take them. */
 export const calls = {

@@ -1,51 +1,71 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
-import type { Answer, Message } from '../answers';
-import { howToRaise, limit } from '../limits';
+import type { Answer, Message, Place } from '../answers';
+import { ENDLESS_OUTPUT, mostPrinted } from '../limits';
 import { describeExit, exitOf } from '../processes';
-import type { RunAnswer } from '../prover';
-import { wantsMore } from '../sentences';
+import type { ProverOptions, RunAnswer } from '../prover';
+import { changeFolder, wantsMore } from '../sentences';
 import { Overrun, SessionEnded, type Session } from '../session';
 import { bytesFor, Forecast } from './forecast';
+import { layOutAll, USUAL_MARGINS, type Margins } from './layout';
+import { areUsual, ASK_MARGINS, marginsIn, maySetMargins } from './margins';
+import { Origins } from './origins';
 import { calls, failureIn, goalsIn, isGood, messageIn, stateOf, withoutBulk } from './protocol';
 import { xmlReader, type Element } from './xml';
 
 interface Reply {
   value: Element;
-  feedback: { state: number; message: Message }[];
+  feedback: Element[];
+}
+
+export interface SessionOptions extends Pick<ProverOptions, 'library' | 'filesFrom'> {
+  /** Whether Coq was started to send pretty-printing commands, which are slower than text but fit any margins. */
+  isRaw: boolean;
+  /** Called when the next session must be raw. */
+  needsRaw(): void;
 }
 
 /** The memory that a message takes beside its text, in characters. */
 const MESSAGE_COST = 200;
 
-const messagesOf = (feedback: Reply['feedback']) => feedback.map(({ message }) => message);
+const lengthOf = ({ text, children }: Element) =>
+  children.reduce((sum, inner): number => sum + lengthOf(inner), text.length);
 
 /** A `coqidetop` process. */
 export class NativeSession implements Session {
   /** Coq's id of the state at each depth. */
   private readonly states: number[] = [];
+  /** The margins at each depth, in a raw session. */
+  private readonly margins = [USUAL_MARGINS];
+  private readonly origins: Origins;
   private readonly waiting: { resolve(reply: Reply): void; reject(error: Error): void }[] = [];
   private forecast?: Forecast;
   /** Calls that have gone out, and are yet to be made. */
   private readonly foreseen: { call: string; reply: Promise<Reply> }[] = [];
   private feedback: Reply['feedback'] = [];
-  /** The characters of that feedback. Long output is cut later, but it must fit in memory until then. */
+  /** The characters of that feedback. */
   private printed = 0;
-  private readonly mostPrinted = Math.max(30_000_000, 10 * limit('sentenceOutput'));
+  private readonly mostPrinted = mostPrinted();
   private ended?: SessionEnded;
   private readonly exit: Promise<void>;
   private readonly ready: Promise<void>;
   private interruptWhenReady = false;
   private nextOffset = 0;
 
-  constructor(private readonly process: ChildProcessWithoutNullStreams) {
+  constructor(
+    private readonly process: ChildProcessWithoutNullStreams,
+    private readonly options: SessionOptions,
+  ) {
+    this.origins = new Origins(options.library ?? 'Top');
     const read = xmlReader((element) => this.receive(element));
     process.stdout.setEncoding('utf8').on('data', (piece: string) => read(withoutBulk(piece)));
     this.exit = exitOf(process).then((exit) => {
       const ended = (this.ended ??= new SessionEnded(describeExit(exit)));
       for (const call of this.waiting.splice(0)) call.reject(ended);
     });
-    this.ready = this.send(calls.init()).then(({ value }) => {
+    this.ready = this.send(calls.init()).then(async (reply) => {
+      const { value } = this.laidOut(reply);
       if (!isGood(value)) throw this.giveUp(`Coq did not start: ${failureIn(value, '').text}`);
+      if (options.filesFrom) await this.send(calls.query(changeFolder(options.filesFrom), stateOf(value)));
       this.states.push(stateOf(value));
       if (this.interruptWhenReady) this.interrupt();
     });
@@ -57,7 +77,7 @@ export class NativeSession implements Session {
     return this.ended !== undefined;
   }
 
-  async run(text: string): Promise<RunAnswer> {
+  async run(text: string, place?: Place): Promise<RunAnswer> {
     await this.ready;
     const offset = this.nextOffset;
     this.nextOffset += bytesFor(text);
@@ -67,7 +87,10 @@ export class NativeSession implements Session {
     const replies = Promise.all([this.send(calls.add(text, this.tip, offset)), this.send(calls.goal())]);
     this.process.stdin.uncork();
     const [added, ran] = await replies;
-    const messages = messagesOf(added.feedback);
+    const isAccepted = isGood(added.value) && isGood(ran.value);
+    const margins = isAccepted ? await this.marginsAfter(text, stateOf(added.value)) : undefined;
+    const messages = this.messagesOf(this.laidOut(added, margins).feedback);
+    this.laidOut(ran, margins);
     if (!isGood(added.value)) {
       const failure = failureIn(added.value, text, offset);
       // Commands that change the grammar run during `Add`, and a failed one may leave a state behind.
@@ -76,9 +99,11 @@ export class NativeSession implements Session {
     }
     const state = stateOf(added.value);
     // To reach an undone state Coq runs earlier sentences again, and repeats what they said.
-    messages.push(...messagesOf(ran.feedback.filter((item) => item.state >= state || item.state === 0)));
-    if (isGood(ran.value)) {
+    messages.push(...this.messagesOf(ran.feedback.filter((item) => stateOf(item) >= state || stateOf(item) === 0)));
+    if (margins) {
       this.states.push(state);
+      this.margins.push(margins);
+      this.origins.add(offset, text, place);
       return { messages, goals: goalsIn(ran.value) };
     }
     await this.editAt(this.tip);
@@ -86,7 +111,7 @@ export class NativeSession implements Session {
   }
 
   foresee(sentences: string[]): void {
-    this.forecast = new Forecast(sentences);
+    if (!this.options.isRaw) this.forecast = new Forecast(sentences);
   }
 
   async parses(text: string): Promise<boolean> {
@@ -99,14 +124,16 @@ export class NativeSession implements Session {
 
   async retract(depth: number): Promise<void> {
     await this.ready;
-    this.states.length = depth + 1;
+    this.states.length = this.margins.length = depth + 1;
+    this.origins.cut(depth);
     await this.editAt(this.tip);
   }
 
   async query(sentence: string, depth: number): Promise<Answer> {
     await this.ready;
-    const { value, feedback } = await this.send(calls.query(sentence, this.states[depth] ?? this.tip));
-    const messages = messagesOf(feedback);
+    const reply = await this.send(calls.query(sentence, this.states[depth] ?? this.tip));
+    const { value, feedback } = this.laidOut(reply, this.margins[depth]);
+    const messages = this.messagesOf(feedback);
     return isGood(value) ? { messages } : { messages, failure: failureIn(value, sentence) };
   }
 
@@ -125,20 +152,41 @@ export class NativeSession implements Session {
     return this.states.at(-1) ?? 1;
   }
 
+  private messagesOf(feedback: Element[]): Message[] {
+    return feedback.flatMap((item) => messageIn(item) ?? []).map((message) => this.origins.named(message));
+  }
+
+  private laidOut(reply: Reply, margins = this.margins.at(-1) ?? USUAL_MARGINS): Reply {
+    if (this.options.isRaw) for (const element of [reply.value, ...reply.feedback]) layOutAll(element, margins);
+    return reply;
+  }
+
+  /** The margins in the state that a sentence has made. If this session cannot keep to them, it ends. */
+  private async marginsAfter(sentence: string, state: number): Promise<Margins> {
+    const { isRaw } = this.options;
+    if (!isRaw && !maySetMargins(sentence, this.states.length === 1)) return USUAL_MARGINS;
+    const reply = this.laidOut(await this.send(calls.query(ASK_MARGINS, state)), USUAL_MARGINS);
+    const margins = isGood(reply.value) ? marginsIn(this.messagesOf(reply.feedback)) : this.margins.at(-1);
+    if (isRaw || !margins || areUsual(margins)) return margins ?? USUAL_MARGINS;
+    this.options.needsRaw();
+    throw this.makeWay();
+  }
+
   private giveUp(cause: string): SessionEnded {
     this.process.kill('SIGKILL');
     return (this.ended ??= new SessionEnded(cause));
   }
 
-  private dropForeseen(): void {
+  /** Ends the session, for a new one to take over. */
+  private makeWay(): Overrun {
     this.foreseen.length = 0;
     this.process.kill('SIGKILL');
-    this.ended = new Overrun('Coq ran ahead, and was stopped.');
+    return (this.ended = new Overrun('Coq was stopped, to be started again.'));
   }
 
   private async editAt(state: number): Promise<void> {
     // The answer in hand still holds. Only the next call needs a new session.
-    if (this.foreseen.length > 0) return this.dropForeseen();
+    if (this.foreseen.length > 0) return void this.makeWay();
     const { value } = await this.sendPastInterrupt(calls.editAt(state));
     if (!isGood(value)) throw this.giveUp(`Coq could not go back: ${failureIn(value, '').text}`);
   }
@@ -146,7 +194,7 @@ export class NativeSession implements Session {
   /** For quick calls whose answer must be a true one. */
   private async sendPastInterrupt(call: string): Promise<Reply> {
     for (;;) {
-      const reply = await this.send(call);
+      const reply = this.laidOut(await this.send(call));
       if (isGood(reply.value) || failureIn(reply.value, '').kind !== 'interrupted') return reply;
     }
   }
@@ -154,7 +202,7 @@ export class NativeSession implements Session {
   private send(call: string): Promise<Reply> {
     const next = this.foreseen.shift();
     if (next?.call === call) return next.reply;
-    if (next) this.dropForeseen();
+    if (next) this.makeWay();
     if (!this.ended) this.process.stdin.write(call);
     return this.nextReply();
   }
@@ -185,11 +233,9 @@ export class NativeSession implements Session {
       this.giveUp("Coq's Ltac debugger waits for keys, which nobody can type here. Remove Set Ltac Debug.");
       return;
     }
-    const message = messageIn(element);
-    if (!message) return;
-    this.feedback.push({ state: stateOf(element), message });
-    this.printed += message.text.length + MESSAGE_COST;
-    if (this.printed <= this.mostPrinted) return;
-    this.giveUp(`Coq was stopped, because this sentence prints without end. ${howToRaise('sentenceOutput')}`);
+    if (element.children.at(-1)?.attributes.val !== 'message') return;
+    this.feedback.push(element);
+    this.printed += lengthOf(element) + MESSAGE_COST;
+    if (this.printed > this.mostPrinted) this.giveUp(ENDLESS_OUTPUT);
   }
 }

@@ -1,6 +1,6 @@
 import { isIdentifier, tokenize } from '../../prover/lexer';
 import { commandOf, commandWords } from '../../prover/sentences';
-import type { Script } from '../../book/script';
+import type { Script } from '../../document/script';
 import type { GlobEntry } from './glob';
 
 const DEFINER =

@@ -1,4 +1,5 @@
-import { sharedStart } from '../../book/script';
+import type { Checked } from '../../book/check/checked';
+import { OffsetMap } from '../../document/offset-map';
 import type { Range } from '../../prover/answers';
 import { Offsets } from '../../prover/offsets';
 import { memoised } from '../../document/memo';
@@ -54,9 +55,20 @@ export function parseGlob(contents: string, source: string): Glob {
   return glob;
 }
 
+/** What the compiler wrote of a chapter, at the places that an edit to the prose has moved it to. */
+export function globOf({ compiled, script }: Checked): Glob {
+  const [, contents = ''] = [...(compiled?.files ?? [])].find(([name]) => name.endsWith('.glob')) ?? [];
+  const glob = parseGlob(contents.toString(), compiled?.text ?? '');
+  if (!compiled || compiled.text === script.text) return glob;
+  const map = OffsetMap.ofSentences(compiled.sentences, compiled.present);
+  for (const entry of [...glob.definitions, ...glob.references]) Object.assign(entry, map.range(entry));
+  return glob;
+}
+
 /** The entries of the lines that an edit of the script has left alone, at their new places. */
 export function movedGlob(glob: Glob, before: string, after: string): Glob {
-  const head = sharedStart(before, after);
+  let head = 0;
+  while (head < before.length && before[head] === after[head]) head++;
   const most = Math.min(before.length, after.length) - head;
   let tail = 0;
   while (tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++;

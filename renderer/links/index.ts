@@ -1,6 +1,5 @@
-import type { Checked } from '../../book/checked';
-import { readIfThere } from '../../book/stamps';
-import type { ChapterRecord } from '../../book/record';
+import type { Checked } from '../../book/check/checked';
+import type { ChapterRecord } from '../../book/check/record';
 import { escapeHtml } from '../../display/html';
 import type { Mark } from '../../display/markup';
 import type { Range } from '../../prover/answers';
@@ -8,7 +7,7 @@ import { tokenize } from '../../prover/lexer';
 import { readControls } from '../page/controls';
 import { outline } from '../page/outline';
 import { overlapping, placeRecord } from '../page/sentences';
-import { lastPart, parseGlob, terminalsOf, type Glob, type Reference } from './glob';
+import { globOf, lastPart, terminalsOf, type Glob, type Reference } from './glob';
 import { libraryLinker } from './libraries';
 import { Scope } from './scope';
 import { anchorOf, sentenceAt, targetsOf, type Definition } from './targets';
@@ -56,16 +55,16 @@ function disjoint(marks: Mark[]): Mark[] {
 
 /** The anchors and links of a chapter's code, for `chapterBody`, and the definitions that its page shows. */
 export function chapterLinks(
-  { chapter, unit: { script, module } }: Checked,
+  checked: Checked,
   record: ChapterRecord,
   options: LinkOptions,
 ): { marks: Mark[]; definitions: Definition[] } {
+  const { chapter, script } = checked;
   const placed = placeRecord(chapter.text, record);
   // Slips in directives are reported when the page is drawn.
   const ignore = () => {};
   const { hidden } = outline(chapter, placed, readControls(chapter, placed.sentences, ignore), ignore);
-  const glob =
-    options.glob ?? parseGlob((record.ok && readIfThere(`${module.stem}.glob`)?.toString()) || '', script.text);
+  const glob = options.glob ?? globOf(checked);
 
   const targets = targetsOf(script, glob.definitions, chapter.text, placed.sentences);
   const shown = new Set(targets.filter((target) => overlapping(hidden, script.toChapter(target)).length === 0));

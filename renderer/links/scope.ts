@@ -1,4 +1,4 @@
-import type { Script } from '../../book/script';
+import type { Script } from '../../document/script';
 import { firstWhere } from '../../prover/offsets';
 import { commandWords } from '../../prover/sentences';
 import { lastPart, qualified, type Reference } from './glob';

@@ -1,4 +1,4 @@
-import type { Script } from '../../book/script';
+import type { Script } from '../../document/script';
 import type { Range } from '../../prover/answers';
 import { digest } from '../../prover/digest';
 import { tokenAt } from '../../prover/lexer';
@@ -86,9 +86,11 @@ export function targetsOf(script: Script, fromCoq: GlobEntry[], text: string, se
     const indent = /(?:^|\n)([ \t]*)$/.exec(text.slice(Math.max(0, sentence.start - 80), sentence.start));
     const statement = new Statement(sentence.text, indent?.[1]?.length ?? 0);
     const proof = sentence.within?.statement === sentence ? sentence.within : undefined;
+    // The sentence's text has lost the first character of each CRLF.
+    const inText = (at: number) => script.text.slice(place.start, at).replaceAll('\r\n', '\n').length;
     return entries.map((entry, position): Target => {
       const { start, end, path, name } = entry;
-      const clause = { start: start - place.start, end: (entries[position + 1]?.start ?? place.end) - place.start };
+      const clause = { start: inText(start), end: inText(entries[position + 1]?.start ?? place.end) };
       const kind = KINDS[entry.kind] ?? KIND_OF_COMMAND[command] ?? command.toLowerCase();
       const hasProofTerm = THEOREM.test(command) && !proof;
       const definition = {

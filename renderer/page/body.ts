@@ -1,13 +1,16 @@
-import type { ChapterRecord } from '../../book/record';
+import type { ChapterRecord } from '../../book/check/record';
 import { escapeHtml } from '../../display/html';
 import type { Mark } from '../../display/markup';
 import type { Chapter, ProseBlock } from '../../document/chapter';
+import { overruns } from '../../document/code';
 import { commentMargin } from '../../document/prose/source';
+import { formatOf } from '../../document/read';
 import type { Range } from '../../prover/answers';
 import type { Prose } from '../prose';
 import { Listing, verdictHtml } from './code';
 import { readControls, type Warn } from './controls';
 import { withHeadingDepths } from './headings';
+import { NestedProse } from './nested';
 import { outline, type Part } from './outline';
 import { ERROR_ID, errorHtml } from './outputs';
 import { hideRepeats, withoutRepeat } from './repeats';
@@ -45,7 +48,10 @@ export function chapterBody(
   const controls = readControls(chapter, record.sentences, warn);
   const { parts, hidden } = outline(chapter, record, controls, warn);
   const repeats = hideRepeats(chapter, record.sentences, controls);
-  const listing = new Listing({ text, record, controls, hidden, links });
+  const margins = chapter.blocks.flatMap((block) => (block.kind === 'code' && block.margins) || []);
+  const swallowed = formatOf(chapter.path) === '.v' ? [] : overruns(chapter);
+  const listing = new Listing({ text, record, controls, hidden, links, margins, swallowed });
+  const nested = new NestedProse(chapter, prose);
 
   const proseHtml = ({ start, body, syntax }: ProseBlock) => {
     const column = body.start - (text.lastIndexOf('\n', body.start - 1) + 1);
@@ -61,7 +67,7 @@ export function chapterBody(
     return isEmpty ? '' : listing.draw(range, prose.printing);
   };
   const drawn = parts.map((part, index) => {
-    if (part.kind === 'prose') return proseHtml(part);
+    if (part.kind === 'prose') return nested.htmlOf(part) ?? proseHtml(part);
     if (part.kind === 'code') return codeHtml(part, parts[index + 1]);
     return part.kind === 'fold' ? foldHtml(part) : '</details>\n';
   });

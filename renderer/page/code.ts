@@ -25,6 +25,10 @@ interface Source {
   controls: Controls;
   hidden: Range[];
   links: readonly Mark[];
+  /** The indentation that Markdown's lists and quotations put before lines of code. */
+  margins: Range[];
+  /** Comments and strings that go on from one block into the next. */
+  swallowed: Range[];
 }
 
 /** HTML that stands under the line in which the offset `at` lies. */
@@ -42,7 +46,7 @@ export class Listing {
   constructor(private readonly source: Source) {}
 
   draw(block: Range, printing: ReadonlyMap<string, string>): string {
-    const { text, record, controls, links } = this.source;
+    const { text, record, controls, links, margins, swallowed } = this.source;
     const code = text.slice(block.start, block.end);
     const sentences = overlapping(record.sentences, block);
     const local = (marks: Mark[]) =>
@@ -52,11 +56,14 @@ export class Listing {
     const ownLinks = local(overlapping(links, block));
     const isWhole = (symbol: Range) =>
       overlapping(ownLinks, symbol).every(({ start, end }) => start <= symbol.start && symbol.end <= end);
-    const unchecked = record.checkedTo < block.end ? [{ start: record.checkedTo, end: block.end }] : [];
+    const [overrun] = overlapping(swallowed, block).filter(({ start }) => start < block.start);
+    const rest = record.checkedTo < block.end ? [{ start: record.checkedTo, end: block.end }] : [];
+    const unchecked = overrun && overrun.end <= record.checkedTo ? [overrun, ...rest] : rest;
     const layers = [
       local(unchecked.map(span('class="unchecked"'))),
       local(sentences.flatMap((sentence) => this.sentenceMark(sentence, block) ?? [])),
       local(overlapping(controls.comments, block).map(span('hidden'))),
+      local(overlapping(margins, block).map(span('hidden'))),
       local((record.error ? [record.error] : []).map(span('class="fault"'))),
       ownLinks,
       faceMarks(code),
@@ -77,7 +84,10 @@ export class Listing {
       start = end;
     }
     html += lines({ start, end: code.length });
-    const note = record.checkedTo <= block.start ? '<p class="not-checked">Not checked</p>' : '';
+    const why =
+      overrun && `Not checked: a ${text[overrun.start] === '"' ? 'string' : 'comment'} from above goes on here`;
+    const label = record.checkedTo <= block.start ? 'Not checked' : why;
+    const note = label ? `<p class="not-checked">${label}</p>` : '';
     return `<div class="code">${note}<div class="listing">${html}</div></div>\n`;
   }
 

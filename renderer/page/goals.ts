@@ -1,5 +1,5 @@
 import { classMarks } from '../../display/faces';
-import { proofStatus, splitHypothesis } from '../../display/goals';
+import { nameOf, proofStatus, splitHypothesis } from '../../display/goals';
 import { highlightTerm } from '../../display/highlight';
 import { escapeHtml } from '../../display/html';
 import { markUp } from '../../display/markup';
@@ -16,7 +16,6 @@ const hypothesis = memoised((text) => {
 });
 const caption = (text: string) => `<small>${escapeHtml(text)}\n</small>`;
 const other = (text: string) => `<span class="or">${conclusion(text)}\n</span>`;
-const named = (name?: string) => (name ? ` (?${name})` : '');
 
 /**
  * Goals are the bulk of a page, so the markup is spare: a `small` is a caption, a bare `span` a hypothesis, `.is` the
@@ -26,11 +25,11 @@ export function goalsHtml(view: ProofView): string {
   const { summary, waiting } = proofStatus(view);
   const [first, ...others] = view.goals;
   return [
-    caption(summary + named(first?.name)),
+    caption(summary + nameOf(first)),
     first
       ? `${first.hypotheses.map(hypothesis).join('')}<span class="is">${conclusion(first.conclusion)}\n</span>`
       : '',
-    ...others.map((goal, index) => caption(`goal ${index + 2}${named(goal.name)}`) + other(goal.conclusion)),
+    ...others.map((goal, index) => caption(`goal ${index + 2}${nameOf(goal)}`) + other(goal.conclusion)),
     ...waiting.map(other),
   ].join('');
 }

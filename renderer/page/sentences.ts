@@ -1,4 +1,4 @@
-import type { ChapterRecord, ErrorRecord, SentenceRecord } from '../../book/record';
+import type { ChapterRecord, ErrorRecord, SentenceRecord } from '../../book/check/record';
 import type { Range } from '../../prover/answers';
 import { firstWhere, Offsets } from '../../prover/offsets';
 import { commandOf } from '../../prover/sentences';

@@ -1,5 +1,6 @@
 import type { Token } from 'markdown-it';
 import { escapeHtml } from '../../display/html';
+import { fenceRole } from '../../document/fence-info';
 import { offsetOf } from '../../document/prose/context';
 import { plainMarkdown } from '../../document/prose/plain';
 import { sanitise } from './sanitise';
@@ -40,8 +41,12 @@ const LEAVES: Record<string, Draw> = {
   code_inline: ({ content }, chapter) => `<code>${chapter.code(content)}</code>`,
   verbatim: ({ content }) => `<code class="verbatim">${escapeHtml(content)}</code>`,
   code_block: ({ content }) => pre('verbatim display', escapeHtml(content.trimEnd())),
-  fence({ content, info }, chapter, offset) {
-    if (/^\s*[{.]*(?:coq|rocq)\b/i.test(info)) return pre('coq', chapter.code(content.trimEnd()));
+  code_slot: ({ content }) => content,
+  fence({ content, info, markup }, chapter, offset) {
+    if (fenceRole(info) ?? /^\s*[{.]*(?:coq|rocq)\b/i.test(info)) {
+      // In Markdown, code that is run has the same fences, so a reader must be told. coqdoc's brackets only ever quote.
+      return pre(markup ? 'coq not-run' : 'coq', chapter.code(content.trimEnd()));
+    }
     if (info.trim() === 'math') return chapter.maths(content, true, offset);
     return pre('verbatim', escapeHtml(content.trimEnd()));
   },

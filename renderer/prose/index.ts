@@ -27,6 +27,18 @@ export interface ProseOptions {
   maxDepth?: number;
 }
 
+/** Where a block's body starts in its chapter, with columns from 0. */
+interface Place {
+  offset: number;
+  column: number;
+  margin?: number;
+  /** The lines of the body, from 0, that open fences whose code is run. Each such fence is drawn as its slot. */
+  codeLines?: Set<number>;
+}
+
+/** Marks the place of code in the HTML of prose. No text file holds a null character. */
+export const codeSlot = (line: number) => `\0${line}\0`;
+
 /** What a heading leaves behind when it is repeated in a table of contents. */
 const ONLY_IN_PLACE = /^(?:index|footnote_label|citation|link_|html_inline|image)/;
 
@@ -77,16 +89,21 @@ export class Prose {
     return this.hasMaths;
   }
 
-  /** The HTML of one block. `place` is where its body starts in the chapter, with columns from 0. */
-  render(body: string, syntax: Syntax, place?: { offset: number; column: number; margin?: number }): string {
+  /** The HTML of one block. */
+  render(body: string, syntax: Syntax, place?: Place): string {
     const { macros, linkDefinitions: references, warn, options } = this;
     const tokens = parseProse(body, syntax, { ...place, macros, references, warn, maxDepth: options.maxDepth });
+    for (const token of place?.codeLines ? tokens : []) {
+      const line = token.map?.[0] ?? -1;
+      if (token.type === 'fence' && place?.codeLines?.has(line))
+        Object.assign(token, { type: 'code_slot', content: codeSlot(line) });
+    }
     return this.draw(tokens, place?.offset ?? 0);
   }
 
   /** The footnotes and references, for the end of the chapter. */
   finish(): string {
-    return this.footnotes.html(this.warn) + this.references.html();
+    return this.footnotes.html(this.warn).replace(/\0\d+\0/g, '') + this.references.html();
   }
 
   /** Gathers what belongs to the chapter, and draws the rest. */

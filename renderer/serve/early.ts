@@ -1,12 +1,11 @@
 import path from 'node:path';
-import type { CheckOptions } from '../../book/check';
-import { Library } from '../../book/library';
-import type { Unit } from '../../book/plan';
-import { findProject } from '../../book/project';
-import { readIfThere } from '../../book/stamps';
-import { WarmProver } from '../../book/warm';
+import type { CheckOptions } from '../../book/check/check';
+import { ProjectCompiler } from '../../book/check/compiler';
+import type { Checked } from '../../book/check/checked';
+import { findProject } from '../../book/project/project';
+import { WarmProver } from '../../book/check/warm';
 import type { Diagnostic } from '../../document/diagnostic';
-import { movedGlob, parseGlob, type Glob } from '../links/glob';
+import { globOf, movedGlob, parseGlob, type Glob } from '../links/glob';
 import type { Site } from '../site';
 
 /**
@@ -17,7 +16,7 @@ export class EarlyPages {
   /** The last site that was built. */
   site?: Site;
   private readonly prover = new WarmProver();
-  private compiled?: { unit: Unit; glob: Glob };
+  private compiled?: { built: Checked; glob: Glob };
 
   constructor(private readonly options: Pick<CheckOptions, 'engine' | 'loadPaths' | 'edition'>) {}
 
@@ -31,22 +30,19 @@ export class EarlyPages {
   async draw(file: string, signal: AbortSignal): Promise<{ changed: string[]; error?: Diagnostic } | undefined> {
     const checked = await this.check(file, signal);
     if (!checked || !this.site) return undefined;
-    const { unit, glob } = this.compiled ?? {};
-    const isOwn = glob && unit?.module.file === file;
-    const moved = isOwn ? movedGlob(glob, unit.script.text, checked.unit.script.text) : parseGlob('', '');
+    const { built, glob } = this.compiled ?? {};
+    const isOwn = glob && built?.unit.module.file === file;
+    const moved = isOwn ? movedGlob(glob, built.script.text, checked.script.text) : parseGlob('', '');
     return { changed: await this.site.redraw(checked, moved), error: checked.error };
   }
 
   private async check(file: string, signal: AbortSignal) {
     const { engine, loadPaths, edition } = this.options;
     const input = this.site?.inputs.find((each) => each.file === file);
-    const built = this.site?.book.chapters.find(({ unit }) => unit.module.file === file)?.unit;
+    const built = this.site?.book.chapters.find(({ unit }) => unit.module.file === file);
     if (!input || !built) return undefined;
-    const library = new Library(engine, findProject(path.dirname(file), loadPaths, input.folder), edition);
-    if (this.compiled?.unit.key !== built.key && library.isCompiled(built)) {
-      const contents = readIfThere(`${built.module.stem}.glob`)?.toString() ?? '';
-      this.compiled = { unit: built, glob: parseGlob(contents, built.script.text) };
-    }
-    return this.prover.check(library, library.plan().unit(file), signal);
+    const compiler = new ProjectCompiler(engine, findProject(path.dirname(file), loadPaths, input.folder), edition);
+    if (this.compiled?.built !== built && built.compiled) this.compiled = { built, glob: globOf(built) };
+    return this.prover.check(compiler, compiler.graph().unit(file), signal);
   }
 }

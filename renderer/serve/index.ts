@@ -15,6 +15,7 @@ interface Built {
   entry: string;
   changed: string[];
   watch: string[];
+  reads: string[];
   errors: string[];
 }
 
@@ -98,9 +99,10 @@ export class Preview {
     server.announce({ building: true });
     try {
       if (saved) await this.showEarly(saved, signal);
-      const { entry, changed, watch, errors } = await options.build(signal);
+      const { entry, changed, watch, reads, errors } = await options.build(signal);
       signal.throwIfAborted();
       server.entry = entry;
+      this.watcher.reads = new Set(reads);
       this.unannounced = false;
       const version = isBehind || changed.length > 0 ? { version: randomUUID() } : {};
       server.announce({ building: false, failed: false, errors, ...version });

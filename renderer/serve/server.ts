@@ -91,7 +91,9 @@ export class PreviewServer {
 
     const entry = this.entry && path.relative(this.site, this.entry).split(path.sep).map(encodeURIComponent).join('/');
     if (urlPath === '/' && entry && entry !== 'index.html') return redirect(`/${entry}`);
-    const found = urlPath.startsWith('/') ? await findInSite(this.site, urlPath) : undefined;
+    // The preview lies in the project, where the author's build must find no `.v` file of ours.
+    const stored = urlPath.replace(/^\/downloads\/.*\.v$/, '$&.txt');
+    const found = urlPath.startsWith('/') ? await findInSite(this.site, stored) : undefined;
     if (!found) {
       if (!entry) return sendPage(404, standIn('This page will appear when the book has been built.'));
       return sendPage(404, standIn('The book has no such page. <a href="/">Go to its first page.</a>'));

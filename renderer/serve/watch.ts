@@ -6,14 +6,14 @@ import { COPIES_MARK, isInside } from '../../book/files';
 import { formatOf } from '../../document/read';
 import { messageOf } from '../../prover/errors';
 
-const SETTINGS = /^_(?:Coq|Rocq)Project$|\.(?:toml|bib|tex|sty)$/;
+const SETTINGS = /^_(?:Coq|Rocq)Project$|^dune(?:-\w+)?$|\.(?:toml|bib|tex|sty)$/;
 const MEDIA = /^(?:image|font|audio|video)\/|\/(?:css|pdf)$/;
 const SKIPPED = /^(?:\.|(?:node_modules|_build|_opam)$)/;
 /** A chapter may lie in a home folder, which has no end. */
 const MOST_FOLDERS = 2000;
 
 /** Logs, editors' backups and what `make` compiles must not cost a build that is under way. */
-function isInput(file: string): boolean {
+function isSource(file: string): boolean {
   if (file.endsWith('.vo')) return !existsSync(file.slice(0, -1));
   return !!formatOf(file) || SETTINGS.test(path.basename(file)) || MEDIA.test(lookup(file) || '');
 }
@@ -29,6 +29,8 @@ function stampOf(file: string): string {
 
 /** Watches the folders that a book is made from. */
 export class SourceWatcher {
+  /** Files of any kind that the chapters read. */
+  reads = new Set<string>();
   private readonly roots = new Set<string>();
   private readonly stamps = new Map<string, string>();
 
@@ -55,6 +57,7 @@ export class SourceWatcher {
 
   private start(root: string): Promise<void> {
     const folders = new Set<string>();
+    const isInput = (file: string) => isSource(file) || this.reads.has(file);
     let warned = false;
     const warn = (cause: string) => {
       if (!warned) this.onWarning(`Some changes under ${root} will go unnoticed: ${cause}`);

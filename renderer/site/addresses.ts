@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Book } from '../../book/inputs';
+import type { Book } from '../../book/project/inputs';
 import { FORMATS, formatOf } from '../../document/read';
 
 /** Where a page lies in a site. */

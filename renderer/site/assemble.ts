@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { COPIES_MARK, readInBook } from '../../book/files';
-import type { Book } from '../../book/inputs';
+import type { Book } from '../../book/project/inputs';
 import type { OutputFile } from '../../book/output';
 import { decode } from '../../document/decode';
 import { SetupError } from '../../prover/errors';
@@ -71,10 +71,10 @@ export class Assembly {
       ...this.styles,
       ...searchAssets(pages.map(({ draft }) => draft.bytes.search)),
       { path: `downloads/${COPIES_MARK}`, contents: '' },
-      ...pages.flatMap(({ address, draft }) =>
+      ...pages.flatMap((page) =>
         DOWNLOADS.flatMap((extension) => {
-          const contents = draft.bytes[extension];
-          return contents ? { path: downloadAddress(address, extension).path, contents } : [];
+          const contents = page.draft.bytes[extension];
+          return contents ? { path: downloadAddress(page, extension).path, contents } : [];
         }),
       ),
       ...pages.map((page, index) => this.chapter(page, index)),

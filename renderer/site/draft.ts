@@ -1,8 +1,9 @@
 import path from 'node:path';
-import type { Checked } from '../../book/checked';
+import type { Checked } from '../../book/check/checked';
+import { fileOf } from '../../document/chapter';
 import { convert } from '../../document/convert';
 import { InputError } from '../../document/diagnostic';
-import { formatOf, withProseSyntax, type Format } from '../../document/read';
+import { formatOf, withProseSyntax } from '../../document/read';
 import { chapterLinks } from '../links';
 import type { Glob } from '../links/glob';
 import { statementsScript } from '../links/hovers';
@@ -16,11 +17,15 @@ import type { DraftInputs } from './drafts';
 import { imageCopy } from './images';
 import type { Download, Draft } from './stored';
 
-function downloadsOf({ chapter, unit }: Checked, { prose }: DraftInputs): Partial<Record<Download, Buffer>> {
-  const source = { path: chapter.path, text: chapter.json ?? chapter.text };
-  const as = (format: Format) => Buffer.from(convert(source, formatOf(unit.module.file) ?? '.v', format, { prose }));
+function downloadsOf({ chapter, unit, sentences }: Checked, { prose }: DraftInputs): Partial<Record<Download, Buffer>> {
+  const from = formatOf(unit.module.file) ?? '.v';
+
   try {
-    return { '.v': as('.v'), '.ipynb': as('.ipynb') };
+    // The text that the compiler judged.
+    return {
+      '.v': Buffer.from(unit.script.text),
+      '.ipynb': Buffer.from(convert(fileOf(chapter), from, '.ipynb', { prose, sentences })),
+    };
   } catch (error) {
     // The page of a damaged notebook says what is wrong with it.
     if (error instanceof InputError) return {};

@@ -1,8 +1,9 @@
 import path from 'node:path';
-import type { Checked } from '../../book/checked';
-import type { Book } from '../../book/inputs';
-import { withNeeds } from '../../book/plan';
-import type { Settings } from '../../book/settings';
+import type { Checked } from '../../book/check/checked';
+import type { Book } from '../../book/project/inputs';
+import { withNeeds } from '../../book/check/graph';
+import type { Settings } from '../../book/project/settings';
+import { fileOf } from '../../document/chapter';
 import { readSource } from '../../document/decode';
 import { digest } from '../../prover/digest';
 import { limit } from '../../prover/limits';
@@ -86,8 +87,8 @@ export class Drafts {
 
   private async storedOrDrawn(checked: Checked, inputs: DraftInputs): Promise<Draft> {
     const { unit, chapter } = checked;
-    const file = `${unit.module.stem}.page`;
-    const key = digest([this.build, unit.key, digest(chapter.json ?? chapter.text), { ...inputs, bookRoot: '' }]);
+    const file = checked.cache.entry(unit.module.file, 'page');
+    const key = digest([this.build, checked.stamp, digest(fileOf(chapter).text), { ...inputs, bookRoot: '' }]);
     const stored = checked.cached ? storedDraft(file, key) : undefined;
     const isSame = ({ url, copy }: Draft['images'][number]) =>
       imageCopy(this.book.root, unit.module.file, url)?.path === copy;

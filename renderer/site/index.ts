@@ -1,16 +1,18 @@
 import path from 'node:path';
-import { checkBook, type CheckedBook, type CheckOptions } from '../../book/check';
-import type { Checked } from '../../book/checked';
+import { checkBook, type CheckedBook, type CheckOptions } from '../../book/check/check';
+import type { Checked } from '../../book/check/checked';
+import { withNeeds } from '../../book/check/graph';
+import { harmOfCopies } from '../../book/check/harm';
 import { isInside } from '../../book/files';
-import { openBook, type Input } from '../../book/inputs';
+import { openBook, type Input } from '../../book/project/inputs';
 import { writeOutput } from '../../book/output';
-import { findProject } from '../../book/project';
+import { findProject } from '../../book/project/project';
 import type { Diagnostic } from '../../document/diagnostic';
 import type { Glob } from '../links/glob';
 import { addressesOf } from './addresses';
 import { Assembly, fragmentFiles } from './assemble';
 import { Drafts } from './drafts';
-import type { Page } from './navigation';
+import { downloadAddress, type Page } from './navigation';
 
 export interface SiteOptions extends Omit<CheckOptions, 'onChecked'> {
   /** Chapters, or folders of them. */
@@ -20,6 +22,8 @@ export interface SiteOptions extends Omit<CheckOptions, 'onChecked'> {
   keepGoing?: boolean;
   bodyOnly?: boolean;
   safe?: boolean;
+  /** Write no `.v` file, even where it would do no harm. */
+  hideSources?: boolean;
   onProgress?: (progress: { checked: Checked; done: number; total: number }) => void;
 }
 
@@ -37,6 +41,8 @@ export interface Site {
   changed: string[];
   /** The folders that hold what the site is made from. */
   watch: string[];
+  /** The data files that the chapters read. */
+  reads: string[];
 }
 
 /** Checks a book and writes its site. Without `keepGoing`, a rejected chapter leaves the output as it was. */
@@ -58,10 +64,13 @@ export async function buildSite(options: SiteOptions): Promise<Site> {
 
   const warnings = [...book.warnings];
   const pages: Page[] = [];
+  const harmOf = harmOfCopies(output, checkedBook, options.loadPaths);
   for (const checked of checkedBook.chapters) {
     const { file } = checked.unit.module;
     const draft = await drafts.of(checked);
-    pages.push({ file, draft, address: addresses.chapters.get(file) ?? addresses.contents, accepted: !checked.error });
+    const address = addresses.chapters.get(file) ?? addresses.contents;
+    const hidesSource = options.hideSources ?? !!harmOf(downloadAddress({ address }, '.v').path);
+    pages.push({ file, draft, address, accepted: !checked.error, hidesSource });
     for (const { offset, text } of draft.warnings) {
       warnings.push({ level: 'warning', text, source: checked.chapter, range: { start: offset, end: offset + 1 } });
     }
@@ -98,5 +107,6 @@ export async function buildSite(options: SiteOptions): Promise<Site> {
     warnings,
     changed,
     watch: [...new Set(folders)],
+    reads: withNeeds(checkedBook.chapters.map(({ unit }) => unit)).flatMap(({ files }) => [...files.keys()]),
   };
 }

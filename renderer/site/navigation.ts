@@ -1,4 +1,4 @@
-import type { Settings } from '../../book/settings';
+import type { Settings } from '../../book/project/settings';
 import { escapeHtml } from '../../display/html';
 import { addressAt, type Address, type Addresses } from './addresses';
 import { DOWNLOADS, type Draft } from './stored';
@@ -9,6 +9,8 @@ export interface Page {
   address: Address;
   draft: Draft;
   accepted: boolean;
+  /** Whether its `.v` file must be offered under another extension, since the author's build would take it for a source. */
+  hidesSource?: boolean;
 }
 
 type Heading = Draft['headings'][number];
@@ -34,8 +36,12 @@ const list = (items: string[], tag = 'ul') =>
 const titleHtml = ({ draft, accepted }: Page) =>
   escapeHtml(draft.title) + (accepted ? '' : ' <small class="rejected">not accepted</small>');
 
-export function downloadAddress({ path }: Address, extension: string): Address {
-  return addressAt(`downloads/${path.replace(/\.html$/, extension)}`);
+export function downloadAddress(
+  { address, hidesSource }: Pick<Page, 'address' | 'hidesSource'>,
+  extension: string,
+): Address {
+  const written = hidesSource && extension === '.v' ? '.v.txt' : extension;
+  return addressAt(`downloads/${address.path.replace(/\.html$/, written)}`);
 }
 
 /** What leads from one page of a book to the others. */
@@ -63,9 +69,12 @@ export class Navigation {
     return `<nav aria-label="Book">${home}${list(chapters, 'ol')}${list([to(this.addresses.definitions, 'Index')])}</nav>`;
   }
 
-  downloads({ address, draft }: Page): string {
+  downloads(page: Page): string {
+    const { address, draft, hidesSource } = page;
+    const name = escapeHtml(address.path.replace(/^.*\/|\.html$/g, ''));
+    const saving = (extension: string) => (hidesSource && extension === '.v' ? ` download="${name}.v"` : ' download');
     const links = DOWNLOADS.filter((extension) => draft.bytes[extension]).map((extension) =>
-      link(address.root + downloadAddress(address, extension).url, extension, ' download'),
+      link(address.root + downloadAddress(page, extension).url, extension, saving(extension)),
     );
     return links.length > 0 ? `<span class="downloads"><span>Download</span> ${links.join(' ')}</span>` : '';
   }

@@ -1,4 +1,4 @@
-import { readStamped, writeStamped } from '../../book/stamps';
+import { readStamped, writeStamped } from '../../book/cache/stamps';
 import type { IndexedDefinition } from '../links/index-page';
 import type { Prose } from '../prose';
 

@@ -5,26 +5,40 @@ const INSTALLERS = [
   {
     install: ['apt-get', 'install', '-y', '--no-install-recommends'],
     refresh: ['apt-get', 'update'],
-    packages: { Coq: ['coq'], Chromium: ['chromium'], Python: ['python3', 'python3-venv'] },
+    packages: {
+      Coq: ['coq'],
+      Chromium: ['chromium'],
+      Python: ['python3', 'python3-venv'],
+      Make: ['make'],
+      Dune: ['ocaml-dune'],
+    },
   },
   {
     install: ['dnf', 'install', '-y'],
-    packages: { Coq: ['coq', 'coq-coqide-server'], Chromium: ['chromium'], Python: ['python3'] },
+    packages: {
+      Coq: ['coq', 'coq-coqide-server'],
+      Chromium: ['chromium'],
+      Python: ['python3'],
+      Make: ['make'],
+      Dune: ['ocaml-dune'],
+    },
   },
   {
     install: ['pacman', '-S', '--needed', '--noconfirm'],
-    packages: { Coq: ['coq'], Chromium: ['chromium'], Python: ['python'] },
+    packages: { Coq: ['coq'], Chromium: ['chromium'], Python: ['python'], Make: ['make'], Dune: ['dune'] },
   },
   {
     install: ['brew', 'install'],
     asUser: true,
-    packages: { Coq: ['coq'], Chromium: ['chromium'], Python: ['python'] },
+    packages: { Coq: ['coq'], Chromium: ['chromium'], Python: ['python'], Make: ['make'], Dune: ['dune'] },
   },
 ];
 
 const DOWNLOADS = {
   Coq: 'Install it from https://rocq-prover.org/install, and put it on the PATH or set ROCQBOOK_PROVER to its folder.',
   Chromium: 'Install Chromium or Chrome, and set CHROMIUM to the path of its program.',
+  Make: 'Install GNU make, and put it on the PATH.',
+  Dune: 'Install it from https://dune.build/install, and put it on the PATH.',
   Python: 'Install it from https://www.python.org/downloads/, and put it on the PATH.',
 };
 
@@ -59,4 +73,10 @@ export function ensureCoq(chosen = process.env.ROCQBOOK_PROVER) {
 export function ensureChromium() {
   if (process.env.CHROMIUM) return;
   ensureSystem('Chromium', () => ['chromium', 'chromium-browser', 'google-chrome'].some(onPath));
+}
+
+/** The tests hold Rocqbook's verdicts against those of both. */
+export function ensureBuildTools() {
+  ensureSystem('Make', () => onPath('make'));
+  ensureSystem('Dune', () => onPath('dune'));
 }

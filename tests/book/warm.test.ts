@@ -1,10 +1,11 @@
 import path from 'node:path';
 import fc from 'fast-check';
-import { runScript } from '../../book/answers';
-import { Checked } from '../../book/checked';
-import { Library } from '../../book/library';
-import { findProject } from '../../book/project';
-import { WarmProver } from '../../book/warm';
+import { runScript } from '../../book/check/interactive';
+import { Checked } from '../../book/check/checked';
+import { ProjectCompiler } from '../../book/check/compiler';
+import { findProject } from '../../book/project/project';
+import { interactiveAnswers } from '../../book/check/verdict';
+import { WarmProver } from '../../book/check/warm';
 import { findEngine } from '../../prover/engines';
 import { movedGlob } from '../../renderer/links/glob';
 import { scratch, write } from '../support/scratch';
@@ -22,7 +23,7 @@ const PIECES = [
 
 test('after any edits, a warm prover gives the record of a cold one', async () => {
   const folder = scratch();
-  const library = new Library(await findEngine(), findProject(folder));
+  const library = new ProjectCompiler(await findEngine(), findProject(folder));
   const provers = [];
   const start = library.engine.start.bind(library.engine);
   library.engine.start = (options) => provers[provers.push(start(options)) - 1];
@@ -31,10 +32,16 @@ test('after any edits, a warm prover gives the record of a cold one', async () =
   const lines = [PIECES[0], PIECES[2], PIECES[4], PIECES[7]];
   for (const [at, piece] of edits) {
     write(folder, { 'A.v': lines.with(at, piece).join('\n') });
-    const unit = library.plan().unit(path.join(folder, 'A.v'));
+    const unit = library.graph().unit(path.join(folder, 'A.v'));
     const checked = await warm.check(library, unit, new AbortController().signal);
-    const cold = start(library.optionsFor(unit));
-    expect(checked.record()).toEqual(new Checked(unit, await runScript(cold, unit.script), false).record());
+    const cold = start(library.folder.optionsFor(unit.module));
+    expect(checked.record()).toEqual(
+      new Checked(
+        unit,
+        interactiveAnswers(unit.script, await runScript(cold, library.folder, unit.script)),
+        {},
+      ).record(),
+    );
     await cold.dispose();
   }
   expect(provers).toHaveLength(1);

@@ -40,7 +40,7 @@ test('each kind of fault names its place', async () => {
     'Comment.v': ['Check 1.\n  (* a', /Comment\.v:2:3: error: This comment is never closed/],
     'Dot.v': ['Check 1.\nCheck 2', /Dot\.v:2:1: error: This sentence has no end/],
     'Back.v': ['Check 1.\nCheck 2.\nBack 1.', /Back\.v:3:1: error: Navigation commands/],
-    'Cells.ipynb': [notebook('Check 1.', 'Check 1.\nCheck', '2.'), /Cells\.ipynb:2:1: error: in cell 2: This sentence/],
+    'Cells.ipynb': [notebook('Check 1.', 'Check 1.\nCheck 2'), /Cells\.ipynb:2:1: error: in cell 2: This sentence/],
     'Json.ipynb': ['{\n "cells": [}', /Json\.ipynb:\d+:\d+: error: This notebook is damaged/],
     'One.v': ['Require Two.', /One\.v:1:1: error: This chapter was not checked, because it requires Two\.v/],
     'Two.v': ['Require One.', /Two\.v:1:1: error: .* cycle: Two\.v → One\.v → Two\.v/],
@@ -67,7 +67,7 @@ test('what a chapter requires is compiled first, from the project file above it'
   write(cwd, { 'the src/base/A.md': '```coq\nDefinition a := 2.\n```\n' });
   expect(await answer()).toContain('= 2');
   rmSync(path.join(cwd, 'the src/base/A.md'));
-  expect(await answer()).toMatch(/^B\.ipynb:1:(1|24): error: in cell 1: (Cannot find|Unable to locate)/);
+  expect(await answer()).toMatch(/^B\.ipynb:1:(1|24): error: in cell 1: (Cannot find|Unable to locate)/m);
 });
 
 test('-Q binds a folder, Load reads a sibling, and a chapter may share the name of a library', async () => {

@@ -9,7 +9,7 @@ import { ENDLESS, until } from '../support/kernel';
 import { CLI, rocqbook } from '../support/programs';
 import { scratch } from '../support/scratch';
 
-const GOOD = '(** Some prose. *)\nCompute 6 * 7.\n\nGoal True.\n';
+const GOOD = '(** Some prose. *)\nCompute 6 * 7.\n\nGoal True.\n  exact I.\nQed.\n';
 const BAD =
   '(** [Check 1.] *)\r\nCheck 1.\r\n\r\nGoal True.\r\n  pose (é := 0). exact missing.\r\n\r\nDefinition b := 2.\r\n';
 const NO_TOKENS = { JUPYTER_TOKEN: '', JUPYTERHUB_API_TOKEN: '' };

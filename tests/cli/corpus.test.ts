@@ -4,9 +4,9 @@ import { BOOKS, scratchCopy } from '../support/corpus';
 import { coqcRanges, timedRanges } from '../support/oracle';
 import { rocqbook, ROOT } from '../support/programs';
 import { internalLinks } from '../support/site';
-import { findProject } from '../../book/project';
-import { Library } from '../../book/library';
-import { withNeeds } from '../../book/plan';
+import { findProject } from '../../book/project/project';
+import { ProjectCompiler } from '../../book/check/compiler';
+import { withNeeds } from '../../book/check/graph';
 import { findEngine } from '../../prover/engines';
 
 if (BOOKS.length === 0) console.info('ROCQBOOK_CORPUS is not set, so only tests/cases is built.');
@@ -24,7 +24,7 @@ test.each([path.join(ROOT, 'tests/cases'), ...BOOKS].map((book) => [path.basenam
     const { files } = JSON.parse((await rocqbook(['check', '--json'], { cwd })).stdout);
     const project = findProject(cwd);
     const flags = project.loadPaths.flatMap(({ flag, directory, logical }) => [flag, directory, logical]);
-    const plan = new Library(await findEngine(), project).plan();
+    const plan = new ProjectCompiler(await findEngine(), project).graph();
     for (const { module } of withNeeds(names.map((name) => plan.unit(path.join(cwd, name))))) {
       const name = path.basename(module.file);
       const { sentences } = files.find((file) => file.path === name);

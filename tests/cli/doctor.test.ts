@@ -47,7 +47,7 @@ test('an old Jupyter, no kernel and a bad project file each get their remedy, an
     status: 0,
     Jupyter: expect.stringMatching(/^missing: .*has JupyterLab 3\.6\.8.*Remedy: .*Python.*rocqbook lab$/),
     Kernel: expect.stringMatching(/^missing: .*Remedy: rocqbook install$/),
-    Project: expect.stringMatching(/^broken: .*_CoqProject:1:4: error: There is no folder nowhere/),
+    Project: expect.stringMatching(/^broken: .*_CoqProject:1:4: warning: There is no folder nowhere/),
   });
 });
 

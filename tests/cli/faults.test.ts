@@ -26,7 +26,8 @@ beforeAll(async () => {
 });
 
 test('no Coq outlives a build that is killed', async () => {
-  const cwd = scratch({ 'A.v': 'Goal True. Redirect "started" Check 0. do 2000000000 (do 2000000000 idtac).' });
+  const cwd = scratch();
+  write(cwd, { 'A.v': `Goal True. Redirect "${cwd}/started" Check 0. do 2000000000 (do 2000000000 idtac).` });
   const child = spawn(process.execPath, [CLI, 'build', '-j', '2'], { cwd });
   const busy = () => childrenOf(child.pid).filter(({ command }) => command.includes('A.v'));
   await until(() => busy().length === 2 && filesOf(cwd).some((name) => name.endsWith('started.out')));

@@ -32,7 +32,7 @@ test.each([[[]], [['--safe']]])("each cell's own attachments reach the page, wit
   const cell = (bundle) => ({ cell_type: 'markdown', source: '![A](attachment:a)', attachments: { a: bundle } });
   const cells = [PNG, { 'image/png': 'BBBB' }, { 'image/svg+xml': '<svg/>' }].map(cell);
   const cwd = scratch({ 'A.ipynb': JSON.stringify({ nbformat: 4, nbformat_minor: 1, metadata: {}, cells }) });
-  const { status, stderr } = await rocqbook(['build', 'A.ipynb', '-o', 'out', ...flags], { cwd });
+  const { status, stderr } = await rocqbook(['build', '-o', 'out', ...flags], { cwd });
   expect([status, stderr]).toEqual([0, expect.not.stringContaining('warning')]);
   const page = readFileSync(path.join(cwd, 'out/A.html'), 'utf8');
   expect(Array.from(page.matchAll(/<img [^>]*src="(.*?)"/g), ([, address]) => address)).toEqual([

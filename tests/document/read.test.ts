@@ -10,8 +10,9 @@ test.each([
   ['UTF-16LE', Buffer.from(`\uFEFF${text}`, 'utf16le')],
   ['UTF-16BE', Buffer.from(`\uFEFF${text}`, 'utf16le').swap16()],
   ['UTF-16 without a mark', Buffer.from(text, 'utf16le')],
-])('reads a file with %s', (_, bytes) => {
-  expect(decode('A.v', bytes)).toMatchObject({ text, warnings: [] });
+])('reads a file with %s', (way, bytes) => {
+  expect(decode('A.md', bytes)).toMatchObject({ text, warnings: [] });
+  expect(decode('A.v', bytes).warnings).toHaveLength(Number(way.startsWith('UTF-16')));
 });
 
 test('reads Windows-1252 with a warning, also beside UTF-8', () => {

@@ -167,7 +167,7 @@ describe('Markdown', () => {
     ['|a|\n|-:|\n|b|', '<td style="text-align:right">b</td>'],
     ['$a_1 * b_2$ for $5 or $6', '<p>⟨a_1 * b_2⟩ for $5 or $6</p>'],
     ['$$\na\n- b\n$$', '⟨\na\n- b\n⟩'],
-    ['```coq\nx\n```\n```sh\ny\n```', '<pre class="coq">x</pre><pre class="verbatim">y</pre>'],
+    ['```coq\nx\n```\n```sh\ny\n```', '<pre class="coq not-run">x</pre><pre class="verbatim">y</pre>'],
     ['## Exercise 1', '<h2 id="exercise-1" class="exercise">'],
   ])('%j', (body, html) => expect(markdown(body).html).toContain(html));
 

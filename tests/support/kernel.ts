@@ -22,8 +22,8 @@ export async function until(condition) {
 export const SOCKETS = ['shell', 'control', 'iopub', 'stdin', 'hb'];
 
 /** A kernel on ipc sockets, and a bare ZeroMQ client that shares no code with it. */
-export async function startKernel({ files = {}, env = {}, key = 'secret', subscribe = true } = {}) {
-  const folder = scratch(files);
+export async function startKernel({ files = {}, cwd = '', env = {}, key = 'secret', subscribe = true } = {}) {
+  const folder = cwd || scratch(files);
   const ip = path.join(folder, 'ipc');
   const ports = Object.fromEntries(SOCKETS.map((name, index) => [`${name}_port`, index + 1]));
   write(folder, { 'connection.json': JSON.stringify({ transport: 'ipc', ip, key, ...ports }) });

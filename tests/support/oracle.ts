@@ -7,7 +7,9 @@ export async function coqcRanges(args, cwd) {
     env: { OCAMLRUNPARAM: 's=1M,o=400' },
   });
   if (status !== 0) throw new Error(`coqc ${args.join(' ')}: ${stderr}`);
-  const ranges = new Map(Array.from(stdout.matchAll(/Chars (\d+) - (\d+) \[/g), ([, start, end]) => [+start, +end]));
+  const ranges = new Map(
+    Array.from(stdout.matchAll(/^Chars (\d+) - (\d+) \[.* secs \(/gm), ([, start, end]) => [+start, +end]),
+  );
   return [...ranges].sort(([a], [b]) => a - b);
 }
 

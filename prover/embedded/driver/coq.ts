@@ -1,14 +1,17 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Failure } from '../../answers';
+import { changeFolder } from '../../sentences';
+import { timedSentence } from '../../timing';
 import type { Call, Job } from '../job';
-import { Compiler, Startup, type State } from './bindings';
+import { Compiler, Feedback, Startup, type State } from './bindings';
 import { InterruptFlag, linesOfInput, write } from './channel';
 import { Document, failureOf } from './document';
 import { useRealFiles } from './files';
 import { loadJsCoq, runtime, toText } from './ocaml';
 import { configure, configureLate, initialise } from './options';
 import { offerPlugins } from './plugins';
+import { layOut } from './printing';
 
 /** Typical first sentences. What V8 compiles for them is kept in the snapshot. */
 const REHEARSAL = [
@@ -24,12 +27,18 @@ const REHEARSAL = [
 ];
 
 function compile(args: string[], file: string): Failure | undefined {
+  Feedback.listen(([, , , , content]) => {
+    if (typeof content === 'number' || content[0] !== 8) return;
+    const [line = ''] = layOut(content[3]).text.split('\n');
+    if (timedSentence(line)) write(1, `${line}\n`);
+  });
+  const source = readFileSync(file, 'utf8');
   try {
     const { options, stmOptions, injections, rest } = configure([...args, file]);
     Compiler.compile(options, stmOptions, Compiler.parse(rest), injections);
     return undefined;
   } catch (thrown) {
-    return failureOf(thrown, readFileSync(file, 'utf8'));
+    return failureOf(thrown, source);
   }
 }
 
@@ -71,6 +80,7 @@ export class Coq {
         write(1, `${JSON.stringify(compile(job.args, job.file) ?? null)}\n`);
       } else {
         const document = this.ready ?? new Document(job.args);
+        if (job.filesFrom) document.query(changeFolder(job.filesFrom), 0);
         for (const line of lines)
           write(1, `${JSON.stringify(this.answer(document, JSON.parse(line) as Call, job.flag))}\n`);
       }

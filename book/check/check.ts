@@ -1,0 +1,117 @@
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import type { Diagnostic } from '../../document/diagnostic';
+import type { Engine, LoadPath } from '../../prover/prover';
+import { isInside } from '../files';
+import type { Checked } from './checked';
+import type { Input } from '../project/inputs';
+import { ProjectCompiler } from './compiler';
+import type { Layout } from '../project/layout';
+import { readingOrder } from '../project/order';
+import type { Edition } from './graph';
+import { Pool } from './pool';
+import { findProject, type Project } from '../project/project';
+import { Schedule } from './schedule';
+
+export interface CheckOptions {
+  engine: Engine;
+  loadPaths?: LoadPath[];
+  edition?: Edition;
+  /** How many Coq processes run at once. By default, one for each core. */
+  jobs?: number;
+  /** Abandons the check, which then rejects. */
+  signal?: AbortSignal;
+  /** Called for each input as soon as it is done. */
+  onChecked?: (checked: Checked) => void;
+}
+
+export interface CheckedBook {
+  /** In reading order: that of `rocqbook.toml`, else of the project file, else each after what it requires. */
+  chapters: Checked[];
+  /** Chapters with errors that were not among the inputs, but are required by them. */
+  culprits: Checked[];
+  /** About the project files, and about what was asked for. */
+  warnings: Diagnostic[];
+  /** The files of each project that the chapters belong to. */
+  layouts: Layout[];
+}
+
+function byProject(inputs: Input[], loadPaths?: LoadPath[]): { project: Project; files: string[] }[] {
+  const projects = new Map<string, Project>();
+  const groups = new Map<string, { project: Project; files: string[] }>();
+  for (const { file, folder } of inputs) {
+    const project = projects.get(path.dirname(file)) ?? findProject(path.dirname(file), loadPaths, folder);
+    projects.set(path.dirname(file), project);
+    const group = groups.get(project.root) ?? { project, files: [] };
+    groups.set(project.root, group);
+    group.files.push(file);
+  }
+  return [...groups.values()];
+}
+
+/** A chapter that was named and gives Coq nothing to do has most likely marked its code in a way that is not run. */
+function withoutCode({ isNamed }: Input, checked?: Checked): Diagnostic[] {
+  if (!isNamed || !checked || checked.error || checked.script.sentences.length > 0) return [];
+  const advice = /\.md$/i.test(checked.chapter.path) ? ' To run a fence, open it with ```coq.' : '';
+  return [
+    { level: 'warning', text: `This chapter holds no code, so Coq checked nothing.${advice}`, source: checked.chapter },
+  ];
+}
+
+/** `make` passes over a file that the project does not list, so its author may not know that it is broken. */
+function unlisted(
+  { file: projectFile, files: listed }: Project,
+  files: string[],
+  results: Map<string, Checked>,
+): Diagnostic[] {
+  if (!projectFile || listed.length === 0) return [];
+  return files.flatMap((file): Diagnostic[] => {
+    const checked = results.get(file);
+    if (!checked?.error || !file.endsWith('.v') || listed.some((place) => isInside(place, file))) return [];
+    const text = `${path.basename(projectFile)} does not list this file. If it is no chapter, name it under exclude in rocqbook.toml.`;
+    return [{ level: 'warning', text, source: checked.chapter }];
+  });
+}
+
+/** Runs chapters through Coq, after compiling what they require. */
+export async function checkBook(inputs: Input[], options: CheckOptions): Promise<CheckedBook> {
+  const pool = new Pool(options.jobs ?? availableParallelism());
+  const results = new Map<string, Checked>();
+  const groups = byProject(inputs, options.loadPaths);
+  const layouts: Layout[] = [];
+  const culprits = groups.map(async ({ project, files }) => {
+    const compiler = new ProjectCompiler(options.engine, project, options.edition);
+    const graph = compiler.graph();
+    layouts.push(graph.layout);
+    const units = files.map((file) => graph.unit(file));
+    const schedule = new Schedule(compiler, units, pool, options.signal);
+    const checks = units.map(async (unit) => {
+      const checked = await schedule.check(unit);
+      results.set(unit.module.file, checked);
+      options.onChecked?.(checked);
+    });
+    try {
+      await Promise.all(checks);
+      return await schedule.culprits();
+    } finally {
+      // An abandoned check's provers end soon, and must not find their folder gone.
+      if (options.signal?.aborted) await Promise.allSettled(checks);
+      compiler.close();
+    }
+  });
+  return {
+    culprits: (await Promise.all(culprits)).flat(),
+    layouts,
+    warnings: [
+      ...groups.flatMap(({ project, files }) => [...project.warnings, ...unlisted(project, files, results)]),
+      ...inputs.flatMap((input) => withoutCode(input, results.get(input.file))),
+    ],
+    chapters: readingOrder(
+      inputs.flatMap(({ file, position }) => {
+        const checked = results.get(file);
+        return checked ? { checked, position } : [];
+      }),
+      groups.flatMap(({ project }) => project.files),
+    ),
+  };
+}

@@ -1,0 +1,100 @@
+import type { Chapter } from '../../document/chapter';
+import type { Diagnostic } from '../../document/diagnostic';
+import { withNewlines } from '../../document/convert/line-ends';
+import { OffsetMap } from '../../document/offset-map';
+import { withSentences } from '../../document/read';
+import type { Script } from '../../document/script';
+import type { Range } from '../../prover/answers';
+import { digest } from '../../prover/digest';
+import { Offsets } from '../../prover/offsets';
+import type { Compiled } from '../cache/compiled';
+import type { ProjectCache } from '../cache/folder';
+import { doubtsAbout } from './doubts';
+import { withNeeds, type Unit } from './graph';
+import type { ChapterRecord, SentenceRecord } from './record';
+import type { Answers, Remark } from './verdict';
+
+interface Origin {
+  /** Whether no prover had to run. */
+  cached: boolean;
+  compiled?: Compiled;
+  cache: ProjectCache;
+}
+
+/** A chapter, and what Coq said to it. */
+export class Checked {
+  /** The chapter's script, with the sentences that Coq found in it. */
+  readonly script: Script;
+  readonly error?: Diagnostic;
+  readonly cached: boolean;
+  readonly compiled?: Compiled;
+  readonly cache: ProjectCache;
+  private recut?: Chapter;
+
+  constructor(
+    readonly unit: Unit,
+    private readonly answers: Answers,
+    { cached, compiled, cache }: Origin,
+  ) {
+    [this.cached, this.compiled, this.cache] = [cached, compiled, cache];
+    this.script = unit.script.withSentences(answers.sentences);
+    this.error = unit.problem ?? (answers.error && this.diagnostic('error', answers.error));
+  }
+
+  /** The chapter, with prose only where Coq found comments between sentences. */
+  get chapter(): Chapter {
+    const { chapter, script } = this.unit;
+    const isMiscut = ({ end }: Range, index: number) => script.sentences[index]?.end !== end;
+    return (this.recut ??= this.answers.sentences.some(isMiscut) ? withSentences(chapter, this.sentences) : chapter);
+  }
+
+  /** Where the sentences lie in the chapter. */
+  get sentences(): Range[] {
+    return this.script.sentences.map((sentence) => this.script.toChapter(sentence));
+  }
+
+  /** Differs whenever the answers could, for a chapter with the same text. */
+  get stamp(): string {
+    // `About` names lines of the required chapters, which an edit to their prose moves.
+    const named = this.script.text.includes('About') ? withNeeds([this.unit]).map(({ script }) => script.text) : [];
+    return digest([this.unit.key, this.compiled?.digest, named]);
+  }
+
+  get diagnostics(): Diagnostic[] {
+    const warnings = this.answers.warnings.map((warning) => this.diagnostic('warning', warning));
+    const doubts = doubtsAbout(this.unit, () => (this.error ? [] : this.sentences));
+    return [...(this.chapter.warnings ?? []), ...doubts, ...warnings, ...(this.error ? [this.error] : [])];
+  }
+
+  record(): ChapterRecord {
+    const offsets = new Offsets(this.chapter.text);
+    return this.recordIn(({ start, end }) => ({ start: offsets.toByte(start), end: offsets.toByte(end) }));
+  }
+
+  /** The record with its offsets counted in the text as it was saved, where a line may end in two bytes. */
+  savedRecord(): ChapterRecord {
+    const { saved } = this.chapter;
+    if (!saved?.includes('\r\n')) return this.record();
+    const [offsets, lines] = [new Offsets(saved), OffsetMap.ofLineEnds(saved).stretches];
+    const back = new OffsetMap(lines.map(({ from, to, length }) => ({ from: to, to: from, length })));
+    return this.recordIn((range) => {
+      const { start, end } = back.range(range);
+      return { start: offsets.toByte(start), end: offsets.toByte(end) };
+    });
+  }
+
+  private recordIn(bytes: (range: Range) => Range): ChapterRecord {
+    const { chapter, error } = this;
+    const sentences = this.answers.steps().map(({ failure, ...step }): SentenceRecord => {
+      const sentence = { ...step, ...bytes(this.script.toChapter(step)), text: withNewlines(step.text) };
+      if (!failure) return sentence;
+      return { ...sentence, messages: [...step.messages, { level: 'error', text: failure.text }], rejected: true };
+    });
+    const record = { path: chapter.path, ok: !error, sentences };
+    return error ? { ...record, error: { ...bytes(error.range ?? { start: 0, end: 0 }), text: error.text } } : record;
+  }
+
+  private diagnostic(level: Diagnostic['level'], remark: Remark): Diagnostic {
+    return { level, text: remark.text, source: this.unit.chapter, range: this.script.toChapter(remark) };
+  }
+}

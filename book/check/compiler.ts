@@ -1,0 +1,181 @@
+// Compiles the chapters of a project, and keeps the results.
+import { readFileSync } from 'node:fs';
+import { InputError } from '../../document/diagnostic';
+import { INTERRUPTED, type Failure, type Range } from '../../prover/answers';
+import { digest } from '../../prover/digest';
+import { withHint } from '../../prover/hints';
+import { limit, tooSlow } from '../../prover/limits';
+import type { Engine } from '../../prover/prover';
+import { buildOf, VERSION } from '../../prover/release';
+import { nextSentence, splitSentences } from '../../prover/sentences';
+import { storeCompiled, storedCompiled, type Compiled } from '../cache/compiled';
+import { ProjectCache } from '../cache/folder';
+import { librariesStamp } from '../cache/libraries';
+import { filesUnder, writeWhole } from '../files';
+import { pluginFolders } from '../project/arguments';
+import { Layout } from '../project/layout';
+import type { Project } from '../project/project';
+import { BuildFolder } from './build-folder';
+import { compilerCuts } from './cuts';
+import { DependencyGraph, withNeeds, type Edition, type Unit } from './graph';
+import { placeOfComplaint } from './verdict';
+
+/** The compiler's verdict on a script. */
+export interface Compilation {
+  /** Where it ended the sentences, as far as it got. The last may be the one that failed. */
+  sentences: Range[];
+  failure?: Failure;
+}
+
+/** A failure of the compiler, at its place in the chapter. */
+export function rejection({ chapter, script }: Unit, { sentences, failure = INTERRUPTED }: Compilation): InputError {
+  const { range = placeOfComplaint(failure.text, script, sentences) } = failure;
+  const sentence = failure.range && splitSentences(script.text, sentences).find(({ end }) => end > range.start);
+  const { text } = sentence ? withHint(failure, script.slice(sentence)) : failure;
+  return new InputError(chapter, text, script.toChapter(range));
+}
+
+export class ProjectCompiler {
+  readonly cache: ProjectCache;
+  private known?: Layout;
+  private made?: BuildFolder;
+  private readonly results = new WeakMap<Unit, Compiled>();
+
+  constructor(
+    readonly engine: Engine,
+    readonly project: Project,
+    private readonly edition?: Edition,
+  ) {
+    this.cache = new ProjectCache(project.root, edition ? `${engine.id}-${edition.name}` : engine.id);
+  }
+
+  /** The project's files, as they were last seen. */
+  get layout(): Layout {
+    return this.known ?? this.refresh();
+  }
+
+  /** It is made when Coq first has to run. */
+  get folder(): BuildFolder {
+    return (this.made ??= new BuildFolder(this.layout));
+  }
+
+  /** Looks at the project's files anew. */
+  refresh(): Layout {
+    this.known = new Layout(this.project, () => this.engine.standardNames());
+    this.made?.update(this.known);
+    return this.known;
+  }
+
+  /** The sources and the libraries as they are now. */
+  graph(): DependencyGraph {
+    const { engine, project } = this;
+    const layout = this.refresh();
+    this.cache.sweep();
+    const installed = engine.libraryFolders.flatMap((folder) => filesUnder(folder));
+    const args = [project.args, ...project.theories.map(({ folder, optionsOf }) => optionsOf(folder).args)];
+    const plugins = [...new Set(args.flatMap(pluginFolders))].flatMap((folder) => filesUnder(folder));
+    const loadable = [
+      installed,
+      layout.foreign,
+      ...layout.compiled.values(),
+      plugins.filter((file) => !file.endsWith('.vo')),
+    ];
+    const setting = [VERSION, buildOf('prover'), engine.id, librariesStamp(loadable.flat()), limit('sentenceOutput')];
+    return new DependencyGraph(layout, digest(setting), installed, this.edition);
+  }
+
+  /** What the compiler has made of a chapter, if that still holds for it and for all that it requires. */
+  compiled(unit: Unit): Compiled | undefined {
+    const known = this.results.get(unit);
+    if (known) return known;
+    const needs = this.digestsOfNeeds(unit);
+    const stored =
+      needs && storedCompiled(this.cache.entry(unit.module.file, 'compiled'), unit.key, unit.script.text, needs);
+    if (stored) this.results.set(unit, stored);
+    return stored;
+  }
+
+  /** Gives a folder all that a chapter reads. What it requires must be compiled. */
+  prepare(unit: Unit, folder = this.folder): void {
+    for (const each of withNeeds([unit])) {
+      folder.stage(each);
+      if (each === unit) continue;
+      const compiled = this.compiled(each);
+      if (!compiled) throw new RangeError(`${each.module.file} is not compiled`);
+      folder.install(each.module, compiled);
+    }
+  }
+
+  /** Compiles a chapter whose needs are compiled. With `isLimited`, a sentence that takes too long fails it. */
+  async compile(unit: Unit, signal?: AbortSignal, isLimited = false): Promise<Compilation> {
+    const { module, script } = unit;
+    const { folder } = this;
+    this.prepare(unit);
+    folder.uninstall(module.stem);
+    folder.put(`${module.stem}.v`, script.text);
+
+    const stopper = new AbortController();
+    const stop = () => stopper.abort();
+    const timer = isLimited ? setTimeout(stop, limit('sentenceSeconds') * 1000) : undefined;
+    const reported: Range[] = [];
+    const onSentence = (bytes: Range) => void (reported.push(bytes), timer?.refresh());
+    if (signal?.aborted) stop();
+    signal?.addEventListener('abort', stop);
+    const failure = await this.engine
+      .compile({ ...folder.optionsFor(module), onSentence }, stopper.signal)
+      .finally(() => {
+        clearTimeout(timer);
+        signal?.removeEventListener('abort', stop);
+      });
+
+    const sentences = compilerCuts(script.text, reported, !failure);
+    if (failure) {
+      const isLate = failure.kind === 'interrupted' && !signal?.aborted;
+      const text = isLate ? tooSlow() : folder.withRealPaths({ level: 'error', text: failure.text }).text;
+      const range = failure.kind === 'rejected' ? failure.range : nextSentence(script.text, sentences.at(-1)?.end);
+      return { sentences, failure: { ...failure, text, range } };
+    }
+    const made = { text: script.text, sentences, files: folder.outputsOf(module) };
+    const compiled = storeCompiled(
+      this.cache.entry(module.file, 'compiled'),
+      unit.key,
+      made,
+      this.digestsOfNeeds(unit) ?? [],
+    );
+    this.results.set(unit, compiled);
+    folder.install(module, compiled, true);
+    return { sentences };
+  }
+
+  /** Compiles what a chapter requires, one after another, and prepares for it. Returns the chapters that it compiled. */
+  async provide(unit: Unit, signal?: AbortSignal): Promise<Unit[]> {
+    const compiled: Unit[] = [];
+    for (const need of withNeeds([unit]).slice(0, -1)) {
+      if (need.problem) throw new InputError(need.problem.source, need.problem.text, need.problem.range);
+      if (this.compiled(need)) continue;
+      const compilation = await this.compile(need, signal);
+      if (compilation.failure) throw rejection(need, compilation);
+      compiled.push(need);
+    }
+    this.prepare(unit);
+    return compiled;
+  }
+
+  /** Removes the build folder. What the chapters wrote there, such as extracted code, goes to the cache first. */
+  close(): void {
+    for (const { file, place } of this.made?.writtenFiles() ?? [])
+      writeWhole(this.cache.placeFor(place), readFileSync(file));
+    this.made?.remove();
+    this.made = undefined;
+  }
+
+  private digestsOfNeeds({ needs }: Unit): string[] | undefined {
+    const digests: string[] = [];
+    for (const { unit } of needs) {
+      const compiled = this.compiled(unit);
+      if (!compiled) return undefined;
+      digests.push(compiled.digest);
+    }
+    return digests;
+  }
+}

@@ -1,0 +1,42 @@
+// The pass that runs a chapter sentence by sentence, for its answers and goals.
+import type { Script } from '../../document/script';
+import type { Range } from '../../prover/answers';
+import { limit, tooSlow } from '../../prover/limits';
+import type { Prover } from '../../prover/prover';
+import { runText, type RunOptions, type Step } from '../../prover/run';
+import type { BuildFolder } from './build-folder';
+
+/** Runs a script in a folder. A sentence that outlasts the limit fails. */
+export async function* timedSteps(
+  prover: Prover,
+  folder: BuildFolder,
+  { text }: Script,
+  options?: RunOptions,
+): AsyncGenerator<Step> {
+  let isLate = false;
+  const stop = () => {
+    isLate = true;
+    prover.interrupt();
+  };
+  const timer = setTimeout(stop, limit('sentenceSeconds') * 1000);
+  try {
+    for await (const step of runText(prover, text, options)) {
+      const { failure } = step;
+      step.messages = step.messages.map((message) => folder.withRealPaths(message));
+      if (isLate && failure?.kind === 'interrupted') failure.text = tooSlow();
+      else if (failure) failure.text = folder.withRealPaths({ level: 'error', text: failure.text }).text;
+      yield step;
+      timer.refresh();
+    }
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** `cuts` are the first sentences, if the compiler has told them. */
+export async function runScript(prover: Prover, folder: BuildFolder, script: Script, cuts?: Range[]): Promise<Step[]> {
+  prover.foresee?.((cuts ?? script.sentences).map((sentence) => script.slice(sentence)));
+  const steps: Step[] = [];
+  for await (const step of timedSteps(prover, folder, script, { cuts })) steps.push(step);
+  return steps;
+}

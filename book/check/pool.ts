@@ -1,0 +1,31 @@
+/** Runs so many jobs at a time, the most urgent first. */
+export class Pool {
+  private readonly waiting: { urgency: number; start: () => void }[] = [];
+
+  constructor(private free: number) {}
+
+  async run<Result>(urgency: number, job: () => Promise<Result>): Promise<Result> {
+    await new Promise<void>((start) => {
+      this.waiting.push({ urgency, start });
+      this.dispatch();
+    });
+    try {
+      return await job();
+    } finally {
+      this.free++;
+      this.dispatch();
+    }
+  }
+
+  /** Waits a turn, so that the jobs which a finished one has made ready can compete for its place. */
+  private dispatch(): void {
+    setImmediate(() => {
+      if (this.free <= 0) return;
+      this.waiting.sort((a, b) => b.urgency - a.urgency);
+      for (const { start } of this.waiting.splice(0, this.free)) {
+        this.free--;
+        start();
+      }
+    });
+  }
+}

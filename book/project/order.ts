@@ -1,0 +1,32 @@
+import type { Checked } from '../check/checked';
+import { isInside } from '../files';
+import { withNeeds, type Unit } from '../check/graph';
+
+/** Digits count as numbers, so that chapter 2 comes before chapter 10. No locale has a say. */
+const sortable = (file: string) => file.replace(/\d+/g, (digits) => digits.padStart(12, '0')).toLowerCase();
+
+const hasProse = ({ chapter }: Unit) => chapter.blocks.some(({ kind }) => kind === 'prose');
+
+/**
+ * `position` is a chapter's place in `rocqbook.toml`, and `listed` are the files and folders of the project file.
+ * Chapters that neither orders come last, by name and with those that are all code at the end, but each after what it
+ * requires.
+ */
+export function readingOrder(chapters: { checked: Checked; position?: number }[], listed: string[]): Checked[] {
+  const byName = chapters
+    .map(({ checked: { unit } }) => ({ unit, name: sortable(unit.module.file), bare: Number(!hasProse(unit)) }))
+    .sort((a, b) => a.bare - b.bare || Number(a.name > b.name) - Number(a.name < b.name));
+  const byNeed = new Map(withNeeds(byName.map(({ unit }) => unit)).map((unit, index) => [unit, index]));
+  const exact = new Map(listed.map((file, index) => [file, index]));
+  const listing = (file: string) => {
+    const index = exact.get(file) ?? listed.findIndex((folder) => isInside(folder, file));
+    return index < 0 ? listed.length : index;
+  };
+  return chapters
+    .map(({ checked, position = Number.MAX_SAFE_INTEGER }) => {
+      const { unit } = checked;
+      return { checked, position, listing: listing(unit.module.file), need: byNeed.get(unit) ?? 0 };
+    })
+    .sort((a, b) => a.position - b.position || a.listing - b.listing || a.need - b.need)
+    .map(({ checked }) => checked);
+}

@@ -1,0 +1,99 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { parse, TomlError } from 'smol-toml';
+import { readSource } from '../../document/decode';
+import { InputError, type Diagnostic, type Source } from '../../document/diagnostic';
+import type { Range } from '../../prover/answers';
+import { findAbove } from './project';
+
+/** A book's `rocqbook.toml`. Paths are as the author wrote them, from that file's folder. */
+export interface Settings {
+  title?: string;
+  author?: string;
+  description?: string;
+  language?: string;
+  chapters?: string[];
+  exclude?: string[];
+  prose?: 'coqdoc' | 'markdown';
+  css?: string[];
+  bibliography?: string;
+  macros?: Record<string, string>;
+  libraries?: Record<string, string>;
+}
+
+interface Shape {
+  expected: string;
+  fits(value: unknown): boolean;
+}
+
+const isText = (value: unknown) => typeof value === 'string';
+const TEXT: Shape = { expected: 'text in quotes', fits: isText };
+const LIST: Shape = {
+  expected: 'a list of texts, as in ["a", "b"]',
+  fits: (value) => Array.isArray(value) && value.every(isText),
+};
+const TABLE: Shape = {
+  expected: 'a table of texts',
+  fits: (value) =>
+    Object.prototype.toString.call(value) === '[object Object]' && Object.values(value ?? {}).every(isText),
+};
+
+const SHAPES: Record<keyof Settings, Shape> = {
+  title: TEXT,
+  author: TEXT,
+  description: TEXT,
+  language: TEXT,
+  chapters: LIST,
+  exclude: LIST,
+  prose: { expected: '"coqdoc" or "markdown"', fits: (value) => value === 'coqdoc' || value === 'markdown' },
+  css: LIST,
+  bibliography: TEXT,
+  macros: TABLE,
+  libraries: TABLE,
+};
+
+/** Where a key or a value is written, leaving comments aside. The parser does not tell. */
+export function whereWritten({ text }: Source, word: string): Range | undefined {
+  const start = text.replace(/^\s*#.*/gm, (comment) => ' '.repeat(comment.length)).indexOf(word);
+  return start < 0 ? undefined : { start, end: start + word.length };
+}
+
+function parseToml(source: Source): Record<string, unknown> {
+  try {
+    return parse(source.text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const earlier = source.text.split('\n', error.line - 1);
+    const start = earlier.reduce((sum, line) => sum + line.length + 1, error.column - 1);
+    const [reason] = error.message.replace(/^Invalid TOML document: /, '').split('\n');
+    const advice = `Write each setting as name = "text", and text with backslashes in 'single quotes'.`;
+    throw new InputError(source, `This is not valid TOML: ${reason}. ${advice}`, { start, end: start + 1 });
+  }
+}
+
+export function readSettings(file: string): { settings: Settings; source: Source; warnings: Diagnostic[] } {
+  const { warnings, ...source } = readSource(file);
+  const values = parseToml(source);
+  for (const [key, value] of Object.entries(values)) {
+    const range = whereWritten(source, key);
+    if (!Object.hasOwn(SHAPES, key)) {
+      const text = `There is no setting ${key}. The settings are: ${Object.keys(SHAPES).join(', ')}.`;
+      warnings.push({ level: 'warning', text, source, range });
+      continue;
+    }
+    const shape = SHAPES[key as keyof Settings];
+    if (!shape.fits(value)) throw new InputError(source, `${key} must be ${shape.expected}.`, range);
+  }
+  const settings = values as Settings;
+  for (const name of [settings.css ?? [], settings.bibliography ?? []].flat()) {
+    const isThere = existsSync(path.resolve(path.dirname(file), name));
+    if (!isThere) throw new InputError(source, `There is no file ${name}.`, whereWritten(source, name));
+  }
+  return { settings, source, warnings };
+}
+
+/** The syntax that the book around a folder gives to prose. */
+export function bookProse(folder: string): Settings['prose'] {
+  const file = findAbove(folder, ['rocqbook.toml']);
+  return file ? readSettings(file).settings.prose : undefined;
+}

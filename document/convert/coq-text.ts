@@ -1,0 +1,41 @@
+// Where the code of a chapter's cells lies, in the chapter and in the `.v` file that it becomes.
+import { fileOf, type Chapter } from '../chapter';
+import { OffsetMap, type Stretch } from '../offset-map';
+import type { Format } from '../read';
+import type { ConvertOptions, NotebookJson } from './cells';
+import { cellsOf, notebookOf, partsOf } from './index';
+import { withNewlines } from './line-ends';
+
+/** For each cell of a chapter's notebook, the way from its source to the chapter's text. */
+export function cellOrigins(chapter: Chapter, format: Format, options: ConvertOptions): OffsetMap[] {
+  if (format === '.ipynb') {
+    const starts = chapter.cells ?? [];
+    const lengthOf = (index: number) => (starts[index + 1] ?? chapter.text.length) - (starts[index] ?? 0) - 2;
+    return starts.map((to, index) => new OffsetMap([{ from: 0, to, length: lengthOf(index) }]));
+  }
+  const { cells } = cellsOf(withNewlines(fileOf(chapter).text), format, options);
+  return cells.map(({ origin }) => new OffsetMap(origin ?? []));
+}
+
+/** The `.v` text that `convert` gives, and the way from that text, with `\n` for its line ends, to the chapter. */
+export function convertedText(chapter: Chapter, format: Format, options: ConvertOptions) {
+  const notebook = notebookOf(fileOf(chapter), format, options);
+  const parts = partsOf(notebook, '.v', options);
+  const origins = cellOrigins(chapter, format, options);
+  let end = withNewlines(parts[0] ?? '').length;
+  const stretches = notebook.cells.flatMap(({ cell_type, source }, index): Stretch[] => {
+    end += withNewlines(parts[index + 1] ?? '').length;
+    const code = cell_type === 'code' ? withNewlines(source.join('')) : '';
+    const own = /[^ \t\n]/.test(code) ? origins[index]?.stretches : undefined;
+    return own?.map((each) => ({ ...each, from: each.from + end - code.length })) ?? [];
+  });
+  return { text: parts.join(''), map: new OffsetMap(stretches) };
+}
+
+/** The line of the `.v` file at which each of a notebook's cells starts. */
+export function cellLines(notebook: NotebookJson, options: ConvertOptions): number[] {
+  const [head = '', ...parts] = partsOf(notebook, '.v', options);
+  const breaks = (text: string) => withNewlines(text).split('\n').length - 1;
+  let last = 1 + breaks(head);
+  return notebook.cells.map(({ source }, index) => (last += breaks(parts[index] ?? '')) - breaks(source.join('')));
+}

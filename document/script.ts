@@ -1,0 +1,48 @@
+import type { Range } from '../prover/answers';
+import { splitSentences } from '../prover/sentences';
+import { fileOf, type Chapter, type ProseBlock } from './chapter';
+import { OffsetMap } from './offset-map';
+import { formatOf } from './read';
+
+/** The text that Coq is given for a chapter: a `.v` file as it was saved, or the `.v` file that `convert` makes. */
+export class Script {
+  private found?: Range[];
+
+  /** `maps` lead from the text to the chapter, one after another. */
+  constructor(
+    readonly text: string,
+    private readonly maps: OffsetMap[] = [],
+    sentences?: Range[],
+  ) {
+    this.found = sentences;
+  }
+
+  /** `prose` is the syntax that the chapter's book gives to comments. */
+  static of(chapter: Chapter, prose?: ProseBlock['syntax']): Script {
+    const format = formatOf(chapter.path) ?? '.v';
+    const lineEnds = (text: string) => (text.includes('\r\n') ? [OffsetMap.ofLineEnds(text)] : []);
+    if (format === '.v') return new Script(fileOf(chapter).text, lineEnds(fileOf(chapter).text));
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- a book of `.v` files is spared its loading.
+    const { convertedText } = require('./convert/coq-text') as typeof import('./convert/coq-text');
+    const { text, map } = convertedText(chapter, format, { prose });
+    return new Script(text, [...lineEnds(text), map]);
+  }
+
+  /** Where its sentences lie: by the lexer, unless Coq has told. */
+  get sentences(): Range[] {
+    return (this.found ??= splitSentences(this.text));
+  }
+
+  withSentences(sentences: Range[]): Script {
+    return new Script(this.text, this.maps, sentences);
+  }
+
+  slice({ start, end }: Range): string {
+    return this.text.slice(start, end);
+  }
+
+  /** Where a range of the script lies in the chapter. */
+  toChapter({ start, end }: Range): Range {
+    return this.maps.reduce((range, map) => map.range(range), { start, end });
+  }
+}
