@@ -15,8 +15,9 @@ export interface Prover {
    */
   run(sentence: string, place?: Place): Promise<RunAnswer>;
   /**
-   * Says which sentences will be run next, so that Coq need not wait between them. Answers are the same either way,
-   * but after a failure or any other call, the next one takes a replay.
+   * Says which sentences will be run next, so that Coq need not wait between them. After a failure or any other
+   * call, the next one takes a replay. Coq is no longer asked whether a text holds more than one sentence, and would
+   * drop the rest: the caller must hold the sentences against the compiler's.
    */
   foresee?(sentences: string[]): void;
   /** Goes back to the state after the first `depth` sentences. */

@@ -26,6 +26,7 @@ export class ReplayingProver implements Prover {
   private calls = { made: 0, running: 0, interrupted: 0 };
   private force?: NodeJS.Timeout;
   private disposed = false;
+  private isVouchedFor = false;
 
   constructor(private readonly open: () => Session) {
     this.session = open();
@@ -49,6 +50,7 @@ export class ReplayingProver implements Prover {
 
   /** A later session is not told, so wrong guesses cost one replay at most. */
   foresee(sentences: string[]): void {
+    this.isVouchedFor = true;
     this.session?.foresee?.(sentences);
   }
 
@@ -166,7 +168,7 @@ export class ReplayingProver implements Prover {
   }
 
   private async runWhole(session: Session, sentence: string, place?: Place): Promise<RunAnswer> {
-    const split = await earlyEnd(session, sentence);
+    const split = this.isVouchedFor ? undefined : await earlyEnd(session, sentence);
     if (split !== undefined) {
       const range = { start: split, end: sentence.length };
       return { messages: [], split, failure: { kind: 'rejected', text: 'This is more than one sentence.', range } };

@@ -1,4 +1,3 @@
-import { doubtfulPart } from '../consumed';
 import { ASK_MARGINS, maySetMargins } from './margins';
 import { calls } from './protocol';
 
@@ -21,8 +20,6 @@ export class Forecast {
     if (sentences[first] !== sentence) return [];
     const batch: string[] = [];
     for (const text of sentences.slice(first, first + LONGEST_BATCH)) {
-      const part = batch.length > 0 ? doubtfulPart(text) : undefined;
-      if (part !== undefined) batch.push(calls.add(part, tip));
       batch.push(calls.add(text, tip++, offset), calls.goal());
       if (maySetMargins(text, this.next === 0)) batch.push(calls.query(ASK_MARGINS, tip));
       offset += bytesFor(text);

@@ -6,7 +6,7 @@ export const ASK_MARGINS = 'Test Printing Width. Test Printing Depth.';
 
 /** A library or a module can set an option for those who import it. The first state has the command line's options. */
 export const maySetMargins = (sentence: string, isFirst: boolean) =>
-  isFirst || /\b(?:Width|Depth|Require|Import|Export|Include|Load|End)\b/.test(sentence);
+  isFirst || /\b(?:Width|Depth|Require|Import|Export|Include|Load)\b/.test(sentence);
 
 export function marginsIn(messages: Message[]): Margins {
   const said = messages.map(({ text }) => text).join(' ');
