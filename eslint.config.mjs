@@ -4,14 +4,17 @@ import typescript from 'typescript-eslint';
 
 /** The folders that each folder may import from. */
 const layers = {
-  prover: [],
-  document: ['prover'],
-  display: ['prover'],
-  book: ['prover', 'document'],
-  kernel: ['prover', 'document', 'display', 'book'],
-  renderer: ['prover', 'document', 'display', 'book'],
-  course: ['prover', 'document', 'display', 'book'],
-  cli: ['prover', 'document', 'display', 'book', 'kernel', 'renderer', 'course'],
+  text: [],
+  host: ['text'],
+  coq: ['text'],
+  prover: ['text', 'host', 'coq'],
+  document: ['text', 'coq', 'prover'],
+  display: ['text', 'coq', 'prover'],
+  book: ['text', 'host', 'coq', 'prover', 'document'],
+  kernel: ['text', 'host', 'coq', 'prover', 'document', 'display', 'book'],
+  renderer: ['text', 'host', 'coq', 'prover', 'document', 'display', 'book'],
+  course: ['text', 'host', 'coq', 'prover', 'document', 'display', 'book'],
+  cli: ['text', 'host', 'coq', 'prover', 'document', 'display', 'book', 'kernel', 'renderer', 'course'],
 };
 const folders = Object.keys(layers);
 

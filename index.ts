@@ -2,16 +2,16 @@
 import path from 'node:path';
 import { checkBook } from './book/check/check';
 import { openBook } from './book/project/inputs';
-import type { ChapterRecord } from './book/check/record';
 import { fileOf } from './document/chapter';
-import { withNewlines } from './document/convert/line-ends';
-import { formatOf, parseChapter } from './document/read';
-import { InputError } from './document/diagnostic';
+import { formatOf, parseChapter } from './document/formats';
+import type { ChapterRecord } from './document/record';
 import { findEngine } from './prover/engines';
-import { SetupError } from './prover/errors';
 import type { LoadPath } from './prover/prover';
+import { InputError } from './text/diagnostic';
+import { SetupError } from './text/errors';
+import { withNewlines } from './text/line-ends';
 
-export type { ErrorRecord, SentenceRecord } from './book/check/record';
+export type { ErrorRecord, SentenceRecord } from './document/record';
 export type { Goal, Message } from './prover/answers';
 export type { LoadPath };
 

@@ -1,5 +1,5 @@
-import { InputError } from '../document/diagnostic';
-import { codeOf, SetupError } from '../prover/errors';
+import { InputError } from '../text/diagnostic';
+import { codeOf, SetupError } from '../text/errors';
 import { printable, report } from './report';
 
 const SYSTEM_CAUSES: Record<string, string> = {

@@ -1,20 +1,20 @@
 #!/usr/bin/env node
 import { CommanderError, Command } from 'commander';
-import { codeOf } from '../prover/errors';
-import { checkLimits } from '../prover/limits';
-import { VERSION } from '../prover/release';
-import { addBuild } from './build';
-import { addCheck } from './check';
-import { addConvert } from './convert';
-import { addDoctor } from './doctor';
-import { addGrade } from './grade';
-import { addInstall } from './install';
-import { addKernel } from './kernel';
-import { addLab } from './lab';
-import { joinLoadPaths } from './options';
-import { addRelease } from './release';
-import { addServe } from './serve';
+import { VERSION } from '../host/version';
+import { codeOf } from '../text/errors';
+import { checkLimits } from '../text/limits';
+import { addBuild } from './commands/build';
+import { addCheck } from './commands/check';
+import { addConvert } from './commands/convert';
+import { addDoctor } from './commands/doctor';
+import { addGrade } from './commands/grade';
+import { addInstall } from './commands/install';
+import { addKernel } from './commands/kernel';
+import { addLab } from './commands/lab';
+import { addRelease } from './commands/release';
+import { addServe } from './commands/serve';
 import { reportError } from './errors';
+import { joinLoadPaths } from './options';
 
 const program = new Command('rocqbook')
   .description("Coq/Rocq chapters as Jupyter notebooks, and as web pages with Coq's real answers.")

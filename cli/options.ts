@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { SetupError } from '../prover/errors';
 import type { LoadPath } from '../prover/prover';
+import { SetupError } from '../text/errors';
 
 /** What `addProverOptions` adds to a command's parsed options. */
 export interface ProverFlags {

@@ -1,9 +1,9 @@
 import type { Checked } from '../book/check/checked';
 import { plural } from '../display/goals';
-import { placeOf } from '../document/diagnostic';
-import { placeRecord } from '../renderer/page/sentences';
+import { placeRecord } from '../renderer/passes/answers';
 import { dedented, difference } from '../renderer/pasted/difference';
 import { findPastes, type Paste } from '../renderer/pasted/find';
+import { placeOf } from '../text/diagnostic';
 import { formatDiagnostic, printable } from './report';
 
 const COMPLAINTS: Record<Paste['subject'], string> = {

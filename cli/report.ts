@@ -1,6 +1,6 @@
 import type { CheckedBook } from '../book/check/check';
 import type { Checked } from '../book/check/checked';
-import { headline, inOrigin, placeOf, type Diagnostic } from '../document/diagnostic';
+import { headline, inOrigin, placeOf, type Diagnostic } from '../text/diagnostic';
 
 const inColour = () => process.stderr.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 const COLOURS = { error: '1;31', warning: '1;33' };

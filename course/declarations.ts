@@ -1,8 +1,8 @@
+import { isIdentifier } from '../coq/lexer';
+import { commandWords, splitSentences } from '../coq/sentences';
 import type { Chapter } from '../document/chapter';
 import { codeOf, stretchesOf } from '../document/code';
-import type { Range } from '../prover/answers';
-import { isIdentifier } from '../prover/lexer';
-import { commandWords, splitSentences } from '../prover/sentences';
+import type { Range } from '../text/range';
 
 export interface Command extends Range {
   /** From the command's keyword on. */

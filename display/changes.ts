@@ -1,5 +1,6 @@
 import { diffArrays } from 'diff';
-import type { Goal, Range } from '../prover/answers';
+import type { Goal } from '../prover/answers';
+import type { Range } from '../text/range';
 import { hypothesisNames, splitHypothesis } from './goals';
 
 /** What is new in a goal, and the names of the hypotheses that it has lost. */

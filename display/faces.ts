@@ -1,4 +1,4 @@
-import { highlightCode, type Face, type Highlight } from './highlight';
+import { highlightCode, type Face, type Highlight } from '../coq/highlight';
 import { markUp, type Mark } from './markup';
 
 /** Class names are short because a page holds tens of thousands of them. */

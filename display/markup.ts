@@ -1,4 +1,4 @@
-import type { Range } from '../prover/answers';
+import type { Range } from '../text/range';
 import { escapeHtml } from './html';
 
 /** An element to put around a range of text. */

@@ -1,6 +1,7 @@
 import type { KernelMessage } from '@jupyterlab/services';
-import type { Failure, ProofView, Range } from '../prover/answers';
-import { messageOf, SetupError } from '../prover/errors';
+import type { Failure, ProofView } from '../prover/answers';
+import { messageOf, SetupError } from '../text/errors';
+import type { Range } from '../text/range';
 import { plural } from './goals';
 import { excerpt, goalsOutput, messagesOutput, type Answered, type Output } from './notebook';
 

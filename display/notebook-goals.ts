@@ -1,6 +1,6 @@
+import { highlightTerm } from '../coq/highlight';
 import type { Goal, ProofView } from '../prover/answers';
 import { hypothesisNames, nameOf, proofStatus } from './goals';
-import { highlightTerm } from './highlight';
 import { escapeHtml } from './html';
 import { markUp } from './markup';
 import { box, pre, styleMarks, STYLES } from './notebook-style';

@@ -1,4 +1,4 @@
-import type { Face, Highlight } from './highlight';
+import type { Face, Highlight } from '../coq/highlight';
 import type { Mark } from './markup';
 
 // Jupyter's sanitiser removes style sheets and CSS variables, so an output is styled inline, and in colours of middle

@@ -1,12 +1,12 @@
+import { commandOf } from '../coq/sentences';
 import type { Message, ProofView } from '../prover/answers';
-import { startOf } from '../prover/cuts';
-import { howToRaise, limit } from '../prover/limits';
 import type { Step } from '../prover/run';
-import { commandOf } from '../prover/sentences';
+import { startOf } from '../prover/truncate';
+import { howToRaise, limit } from '../text/limits';
 import { goalsText, plural } from './goals';
-import { highlightMessage } from './highlight';
 import { escapeHtml } from './html';
 import { markUp } from './markup';
+import { highlightMessage } from './message-faces';
 import { goalsHtml } from './notebook-goals';
 import { box, pre, styleMarks, STYLES } from './notebook-style';
 

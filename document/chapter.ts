@@ -1,5 +1,5 @@
-import type { Range } from '../prover/answers';
-import type { Diagnostic, Source } from './diagnostic';
+import type { Diagnostic, Source } from '../text/diagnostic';
+import type { Range } from '../text/range';
 
 /** Prose. Its range covers the delimiters too; `body` is the range of the words between them. */
 export interface ProseBlock extends Range {

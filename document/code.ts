@@ -1,8 +1,8 @@
 // A chapter's code as one text, for what must look across the ends of its cells and fences.
-import type { Range } from '../prover/answers';
-import { tokenize } from '../prover/lexer';
-import { commandOf, splitSentences } from '../prover/sentences';
-import { COMMANDS } from '../prover/vocabulary';
+import { tokenize } from '../coq/lexer';
+import { commandOf, splitSentences } from '../coq/sentences';
+import { COMMANDS } from '../coq/vocabulary';
+import type { Range } from '../text/range';
 import type { Chapter } from './chapter';
 
 /** A chapter's text with blanks for all that is no code. Offsets stay as they are. */

@@ -1,8 +1,8 @@
-import type { Range } from '../prover/answers';
-import { splitSentences } from '../prover/sentences';
+import { splitSentences } from '../coq/sentences';
+import { OffsetMap } from '../text/offset-map';
+import type { Range } from '../text/range';
 import { fileOf, type Chapter, type ProseBlock } from './chapter';
-import { OffsetMap } from './offset-map';
-import { formatOf } from './read';
+import { formatOf } from './formats';
 
 /** The text that Coq is given for a chapter: a `.v` file as it was saved, or the `.v` file that `convert` makes. */
 export class Script {

@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
-import { codeOf } from '../prover/errors';
+import { codeOf } from '../text/errors';
 import { Notebook, type NotebookOptions } from './notebook';
 import { readConnection } from './wire/connection';
 
@@ -33,7 +33,7 @@ export async function runKernel(connectionFile: string, options: NotebookOptions
   try {
     // Coq is the slowest to start, so it warms up while ZeroMQ loads. If it is missing, the first cell says so.
     await Promise.race([notebook.coq().catch(() => {}), new Promise((resolve) => setTimeout(resolve, 200))]);
-    const { Kernel } = await import('./kernel.js');
+    const { Kernel } = await import('./wire/kernel.js');
     const kernel = new Kernel(connection, notebook);
     for (const signal of ['SIGTERM', 'SIGHUP']) process.on(signal, () => kernel.stop());
     watchJupyter(() => kernel.stop());

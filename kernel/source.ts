@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { ProjectCompiler } from '../book/check/compiler';
 import type { Module } from '../book/project/layout';
-import { formatOf } from '../document/read';
-import { isIdentifier } from '../prover/lexer';
+import { isIdentifier } from '../coq/lexer';
+import { formatOf } from '../document/formats';
 import type { ProverOptions } from '../prover/prover';
 
 export interface Source {

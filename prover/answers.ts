@@ -1,8 +1,5 @@
-/** A half-open range. It counts UTF-16 units, as strings do, unless its owner says bytes. */
-export interface Range {
-  start: number;
-  end: number;
-}
+// What Coq answers to a sentence, whichever engine runs it.
+import type { Range } from '../text/range';
 
 /** A place in a source as Coq counts it: lines from 1, and columns from 0 in bytes. */
 export interface Place {
@@ -71,4 +68,9 @@ export function viewOf(goals: Goals | undefined): ProofView {
       givenUp: conclusions(goals.givenUp),
     },
   };
+}
+
+/** Whether Coq rejected a text because the sentence goes on past its end. */
+export function wantsMore(text: string, { text: reason, range }: Failure): boolean {
+  return /^Syntax error/i.test(reason) && range !== undefined && range.end >= text.trimEnd().length;
 }

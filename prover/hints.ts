@@ -1,5 +1,5 @@
+import { tokenize, words } from '../coq/lexer';
 import type { Failure, Message } from './answers';
-import { tokenize, words } from './lexer';
 
 /** What word processors and web pages put in the place of plain characters: its name, and what to type instead. */
 const PASTED: Record<string, [string, string]> = {

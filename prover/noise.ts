@@ -1,5 +1,5 @@
+import { commandOf } from '../coq/sentences';
 import type { Message } from './answers';
-import { commandOf } from './sentences';
 
 /** What Coq says of its own progress. `coqc` prints none of it. */
 const PROGRESS = [

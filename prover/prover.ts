@@ -1,4 +1,5 @@
-import type { Answer, Failure, Goals, Place, Range } from './answers';
+import type { Range } from '../text/range';
+import type { Answer, Failure, Goals, Place } from './answers';
 
 /**
  * A running Coq. Its state is the list of sentences accepted so far, and `depth` names a prefix of that list.

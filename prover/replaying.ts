@@ -1,7 +1,7 @@
+import { commandOf } from '../coq/sentences';
 import { INTERRUPTED, type Answer, type Failure, type Goals, type Message, type Place } from './answers';
-import { earlyEnd } from './consumed';
+import { earlyEnd } from './early-end';
 import type { Prover, RunAnswer } from './prover';
-import { commandOf } from './sentences';
 import { Overrun, SessionEnded, type Session } from './session';
 
 /** How long Coq may take to obey an interrupt before it is stopped by force. */

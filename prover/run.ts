@@ -1,10 +1,11 @@
-import { viewOf, type Failure, type Message, type Place, type ProofView, type Range } from './answers';
-import { cutMessages, cutText, cutView } from './cuts';
+import { isNavigation, nextSentence, type Sentence } from '../coq/sentences';
+import type { Range } from '../text/range';
+import { viewOf, type Failure, type Message, type Place, type ProofView } from './answers';
 import { placeAfter } from './declared';
 import { pastedWarnings, withHint } from './hints';
 import { withoutNoise } from './noise';
 import type { Prover, RunAnswer } from './prover';
-import { isNavigation, nextSentence, type Sentence } from './sentences';
+import { cutMessages, cutText, cutView } from './truncate';
 
 /** A sentence with Coq's answer. After a failure, the goals are those just before the sentence. */
 export interface Step extends Range, ProofView {

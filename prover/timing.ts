@@ -1,5 +1,5 @@
 // The compiler's `-time` prints a line after each sentence, which is how it tells where it ends them.
-import type { Range } from './answers';
+import type { Range } from '../text/range';
 
 const TIMED = /^Chars (\d+) - (\d+) \[/;
 

@@ -1,11 +1,11 @@
 import path from 'node:path';
-import type { ChapterRecord } from '../book/check/record';
 import type { Chapter } from '../document/chapter';
-import { headline } from '../document/diagnostic';
-import { withProseSyntax, withSentences } from '../document/read';
-import { chapterBody, pageHtml, themeAssets } from './page';
-import { placeRecord } from './page/sentences';
-import { Prose } from './prose';
+import { withProseSyntax, withSentences } from '../document/formats';
+import type { ChapterRecord } from '../document/record';
+import { headline } from '../text/diagnostic';
+import { chapterBody, pageHtml, themeAssets } from './html';
+import { Prose } from './html/chapter-prose';
+import { placeRecord } from './passes/answers';
 
 /** A chapter's page with no book around it. */
 export function renderAlone(

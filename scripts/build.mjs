@@ -52,7 +52,7 @@ const extension = labExtension();
 const builds = await Promise.all([
   esbuild.build({
     ...forNode,
-    entryPoints: sources.filter((file) => !inBrowser(file) && path.dirname(file) !== path.dirname(COMMAND)),
+    entryPoints: sources.filter((file) => !inBrowser(file) && !file.startsWith(path.dirname(COMMAND) + path.sep)),
   }),
   esbuild.build({ ...forNode, ...commandOptions }),
   esbuild.build({
@@ -70,17 +70,20 @@ for (const file of files.filter((name) => /\.(css|svg|png|json)$/.test(name))) {
 for (const [file, contents] of await extension) emit(path.join('dist/kernel/lab', file), contents);
 chmodSync('dist/cli/main.js', 0o755);
 
-/** Caches are keyed on these. */
-function fingerprint(folders, ...more) {
+/** Caches are keyed on these. Folders are named to leave them out, so that a file which moves stays in. */
+function fingerprint(without, ...more) {
   const hash = createHash('sha256');
-  const isIn = (name) => folders.some((folder) => name.startsWith(path.resolve('dist', folder) + path.sep));
+  const isIn = (name) => !without.some((folder) => name.startsWith(path.resolve('dist', folder) + path.sep));
   for (const file of [...emitted.keys()].filter(isIn).sort()) {
     hash.update(emitted.get(file));
   }
   return more.reduce((all, part) => all.update(part), hash).digest('hex');
 }
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const build = { prover: fingerprint(['prover', 'book']), all: fingerprint(['.'], JSON.stringify(dependencies)) };
+const build = {
+  prover: fingerprint(['renderer', 'kernel', 'course', 'cli']),
+  all: fingerprint([], JSON.stringify(dependencies)),
+};
 emit('dist/build.json', Buffer.from(JSON.stringify(build)));
 
 if (process.argv.includes('--types')) {

@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { diffArrays } from 'diff';
 import MarkdownIt from 'markdown-it';
-import { coqBlocks } from '../dist/document/coq.js';
-import { Prose } from '../dist/renderer/prose/index.js';
+import { coqBlocks } from '../dist/document/formats/coq/blocks.js';
+import { Prose } from '../dist/renderer/html/chapter-prose.js';
 
 const { unescapeAll } = new MarkdownIt().utils;
 

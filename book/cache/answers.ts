@@ -1,8 +1,8 @@
 // Coq's answers to an accepted chapter, as one entry of the cache. A failure may have a cause that passes.
+import { readStamped, writeStamped } from '../../host/stamps';
 import type { Step } from '../../prover/run';
 import { warningsOf, type Answers, type Remark } from '../check/verdict';
 import type { Compiled } from './compiled';
-import { readStamped, writeStamped } from './stamps';
 
 export function storeAnswers(entry: string, key: string, steps: Step[]): void {
   // Each warning goes by the index of its sentence, which an edit to the prose may move.

@@ -1,8 +1,8 @@
 // What the compiler made of a chapter, as one entry of the cache.
-import type { Range } from '../../prover/answers';
-import { digest } from '../../prover/digest';
+import { digest } from '../../host/digest';
+import { readStamped, writeStamped } from '../../host/stamps';
+import type { Range } from '../../text/range';
 import { sentencesAfterEdit, type Version } from './same-code';
-import { readStamped, writeStamped } from './stamps';
 
 interface Header extends Version {
   /** Stands for the `.vo` file, and `needs` for those that it was compiled against. */

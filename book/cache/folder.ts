@@ -1,9 +1,9 @@
 // Where a project's cache lies, and what each chapter has in it.
 import { accessSync, constants, existsSync, mkdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { userCache } from '../../prover/cache';
-import { digest } from '../../prover/digest';
-import { filesUnder, isInside, writeWhole } from '../files';
+import { digest } from '../../host/digest';
+import { filesUnder, isInside, writeWhole } from '../../host/files';
+import { userCache } from '../../host/user-cache';
 
 export type Entry = 'compiled' | 'answers' | 'page' | 'rubric';
 

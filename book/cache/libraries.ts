@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { digest } from '../../prover/digest';
+import { digest } from '../../host/digest';
 
 const IS_LOADED = /\.(?:vo|cmxs)$|^META(?:\.|$)/;
 

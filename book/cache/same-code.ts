@@ -1,6 +1,6 @@
 // Tells whether an edit has touched only what the compiler passes over. Only then does its verdict still hold.
-import type { Range } from '../../prover/answers';
-import { pastComments } from '../../prover/sentences';
+import { pastComments } from '../../coq/sentences';
+import type { Range } from '../../text/range';
 
 /** A text, and where its sentences lie. */
 export interface Version {

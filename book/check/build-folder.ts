@@ -1,15 +1,15 @@
 // The scratch copy of a project in which Coq runs.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { formatOf } from '../../document/read';
+import { formatOf } from '../../document/formats';
+import { filesUnder, writeWhole } from '../../host/files';
+import { makeScratch, removeScratch } from '../../host/scratch';
+import { readIfThere } from '../../host/stamps';
 import type { Message } from '../../prover/answers';
 import type { ProverOptions } from '../../prover/prover';
 import { rewritten } from '../../prover/rewrite';
 import type { Compiled } from '../cache/compiled';
-import { readIfThere } from '../cache/stamps';
-import { filesUnder, writeWhole } from '../files';
 import { repeated, type Layout, type Module } from '../project/layout';
-import { makeScratch, removeScratch } from '../scratch';
 import type { Unit } from './graph';
 
 const COMPILER_OUTPUT = /\.(?:vo[sk]?|glob)$/;

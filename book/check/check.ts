@@ -1,16 +1,16 @@
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
-import type { Diagnostic } from '../../document/diagnostic';
+import { isInside } from '../../host/files';
+import { Pool } from '../../host/pool';
 import type { Engine, LoadPath } from '../../prover/prover';
-import { isInside } from '../files';
-import type { Checked } from './checked';
+import type { Diagnostic } from '../../text/diagnostic';
 import type { Input } from '../project/inputs';
-import { ProjectCompiler } from './compiler';
 import type { Layout } from '../project/layout';
 import { readingOrder } from '../project/order';
-import type { Edition } from './graph';
-import { Pool } from './pool';
 import { findProject, type Project } from '../project/project';
+import type { Checked } from './checked';
+import { ProjectCompiler } from './compiler';
+import type { Edition } from './graph';
 import { Schedule } from './schedule';
 
 export interface CheckOptions {

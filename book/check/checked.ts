@@ -1,17 +1,17 @@
 import type { Chapter } from '../../document/chapter';
-import type { Diagnostic } from '../../document/diagnostic';
-import { withNewlines } from '../../document/convert/line-ends';
-import { OffsetMap } from '../../document/offset-map';
-import { withSentences } from '../../document/read';
+import { withSentences } from '../../document/formats';
+import type { ChapterRecord, SentenceRecord } from '../../document/record';
 import type { Script } from '../../document/script';
-import type { Range } from '../../prover/answers';
-import { digest } from '../../prover/digest';
-import { Offsets } from '../../prover/offsets';
+import { digest } from '../../host/digest';
+import type { Diagnostic } from '../../text/diagnostic';
+import { withNewlines } from '../../text/line-ends';
+import { OffsetMap } from '../../text/offset-map';
+import { Offsets } from '../../text/offsets';
+import type { Range } from '../../text/range';
 import type { Compiled } from '../cache/compiled';
 import type { ProjectCache } from '../cache/folder';
 import { doubtsAbout } from './doubts';
 import { withNeeds, type Unit } from './graph';
-import type { ChapterRecord, SentenceRecord } from './record';
 import type { Answers, Remark } from './verdict';
 
 interface Origin {

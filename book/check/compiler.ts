@@ -1,17 +1,18 @@
 // Compiles the chapters of a project, and keeps the results.
 import { readFileSync } from 'node:fs';
-import { InputError } from '../../document/diagnostic';
-import { INTERRUPTED, type Failure, type Range } from '../../prover/answers';
-import { digest } from '../../prover/digest';
+import { nextSentence, splitSentences } from '../../coq/sentences';
+import { digest } from '../../host/digest';
+import { filesUnder, writeWhole } from '../../host/files';
+import { buildOf, VERSION } from '../../host/version';
+import { INTERRUPTED, type Failure } from '../../prover/answers';
 import { withHint } from '../../prover/hints';
-import { limit, tooSlow } from '../../prover/limits';
 import type { Engine } from '../../prover/prover';
-import { buildOf, VERSION } from '../../prover/release';
-import { nextSentence, splitSentences } from '../../prover/sentences';
+import { InputError } from '../../text/diagnostic';
+import { limit, tooSlow } from '../../text/limits';
+import type { Range } from '../../text/range';
 import { storeCompiled, storedCompiled, type Compiled } from '../cache/compiled';
 import { ProjectCache } from '../cache/folder';
 import { librariesStamp } from '../cache/libraries';
-import { filesUnder, writeWhole } from '../files';
 import { pluginFolders } from '../project/arguments';
 import { Layout } from '../project/layout';
 import type { Project } from '../project/project';

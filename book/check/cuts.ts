@@ -1,6 +1,6 @@
-import type { Range } from '../../prover/answers';
-import { Offsets } from '../../prover/offsets';
-import { nextSentence, pastComments } from '../../prover/sentences';
+import { nextSentence, pastComments } from '../../coq/sentences';
+import { Offsets } from '../../text/offsets';
+import type { Range } from '../../text/range';
 
 /**
  * A text's sentences, from the ranges in bytes that the compiler has reported. It reports no `Undo` or `Reset`, so the

@@ -1,8 +1,8 @@
 // Keeps the lines and columns that `About` names true while prose is edited above them.
-import { OffsetMap } from '../../document/offset-map';
 import { DECLARED, declaredAt, placeAfter } from '../../prover/declared';
 import { rewritten } from '../../prover/rewrite';
 import type { Step } from '../../prover/run';
+import { OffsetMap } from '../../text/offset-map';
 import type { Version } from '../cache/same-code';
 
 function offsetOf(text: string, line: number, column: number): number {

@@ -1,9 +1,9 @@
 // Warnings about what Coq accepts, but may not be what the author meant or may fail elsewhere.
 import path from 'node:path';
 import { overruns } from '../../document/code';
-import { placeOf, type Diagnostic } from '../../document/diagnostic';
-import { formatOf } from '../../document/read';
-import type { Range } from '../../prover/answers';
+import { formatOf } from '../../document/formats';
+import { placeOf, type Diagnostic } from '../../text/diagnostic';
+import type { Range } from '../../text/range';
 import { identifierFor } from '../project/layout';
 import type { Unit } from './graph';
 

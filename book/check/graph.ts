@@ -2,17 +2,17 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import type { Chapter, ProseBlock } from '../../document/chapter';
-import { InputError, type Diagnostic } from '../../document/diagnostic';
-import { readChapter } from '../../document/read';
 import { Script } from '../../document/script';
-import type { Range } from '../../prover/answers';
-import { digest } from '../../prover/digest';
+import { digest } from '../../host/digest';
+import { readIfThere } from '../../host/stamps';
+import { InputError, type Diagnostic } from '../../text/diagnostic';
+import type { Range } from '../../text/range';
 import { essenceOf } from '../cache/same-code';
-import { readIfThere } from '../cache/stamps';
 import { preambleOf } from '../project/arguments';
 import { isLeftOut } from '../project/dune';
 import type { Layout, Module } from '../project/layout';
 import { NamedFiles } from '../project/named-files';
+import { readChapter } from '../project/read-chapter';
 import { meantBy, requiredBy, type Required } from '../project/requires';
 import { bookProse } from '../project/settings';
 

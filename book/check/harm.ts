@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { readIfThere } from '../cache/stamps';
 import { Script } from '../../document/script';
+import { readIfThere } from '../../host/stamps';
 import type { LoadPath } from '../../prover/prover';
 import { finderOfCopies, type Finder } from '../project/copies';
 import { Layout } from '../project/layout';

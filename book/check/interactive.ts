@@ -1,9 +1,9 @@
 // The pass that runs a chapter sentence by sentence, for its answers and goals.
 import type { Script } from '../../document/script';
-import type { Range } from '../../prover/answers';
-import { limit, tooSlow } from '../../prover/limits';
 import type { Prover } from '../../prover/prover';
 import { runText, type RunOptions, type Step } from '../../prover/run';
+import { limit, tooSlow } from '../../text/limits';
+import type { Range } from '../../text/range';
 import type { BuildFolder } from './build-folder';
 
 /** Runs a script in a folder. A sentence that outlasts the limit fails. */

@@ -1,18 +1,18 @@
 import { setMaxListeners } from 'node:events';
-import type { Range } from '../../prover/answers';
-import { digest } from '../../prover/digest';
+import { digest } from '../../host/digest';
+import type { Pool } from '../../host/pool';
+import { readStamped, writeStamped } from '../../host/stamps';
 import type { Step } from '../../prover/run';
+import type { Range } from '../../text/range';
 import { storeAnswers, storedAnswers } from '../cache/answers';
 import type { Compiled } from '../cache/compiled';
 import { isIdle, type Version } from '../cache/same-code';
-import { readStamped, writeStamped } from '../cache/stamps';
 import { BuildFolder } from './build-folder';
 import { Checked } from './checked';
 import type { Compilation, ProjectCompiler } from './compiler';
 import { withPlacesMoved } from './declared';
 import { withNeeds, type Unit } from './graph';
 import { runScript } from './interactive';
-import type { Pool } from './pool';
 import { answersOf, concluded, followCuts, type Answers } from './verdict';
 
 const answersKey = ({ key }: Unit, compiled: Compiled) => digest([key, compiled.digest, compiled.text]);

@@ -1,8 +1,9 @@
 // Joins what the two passes said of a chapter. Wherever they differ, the compiler is right.
+import { commandWords, pastComments, splitSentences } from '../../coq/sentences';
 import type { Script } from '../../document/script';
-import type { Failure, Range } from '../../prover/answers';
+import type { Failure } from '../../prover/answers';
 import type { Step } from '../../prover/run';
-import { commandWords, pastComments, splitSentences } from '../../prover/sentences';
+import type { Range } from '../../text/range';
 
 /** Something said about a range of a script. */
 export interface Remark extends Range {

@@ -1,8 +1,8 @@
 // Tells where a copy of a chapter would break the author's own build, which may take any `.v` file that it finds.
 import path from 'node:path';
-import { isIdentifier } from '../../prover/lexer';
-import { readIfThere } from '../cache/stamps';
-import { isInside } from '../files';
+import { isIdentifier } from '../../coq/lexer';
+import { isInside } from '../../host/files';
+import { readIfThere } from '../../host/stamps';
 import { bindingOf, partsBetween, type Layout } from './layout';
 import { canMean, isExactly, type Required } from './requires';
 

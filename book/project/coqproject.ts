@@ -1,12 +1,12 @@
 // Reads a `_CoqProject` as `coq_makefile` does.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { InputError, type Diagnostic, type Source } from '../../document/diagnostic';
-import { FORMATS } from '../../document/read';
-import type { Range } from '../../prover/answers';
-import { isIdentifier } from '../../prover/lexer';
+import { isIdentifier } from '../../coq/lexer';
+import { FORMATS } from '../../document/formats';
+import { filesUnder, isInside } from '../../host/files';
 import type { LoadPath } from '../../prover/prover';
-import { filesUnder, isInside } from '../files';
+import { InputError, type Diagnostic, type Source } from '../../text/diagnostic';
+import type { Range } from '../../text/range';
 import { areKnownOptions, readArguments } from './arguments';
 
 export interface CoqProject {

@@ -1,8 +1,8 @@
 // Reads the `dune` files of a workspace: which folders dune looks into, and what it is told in each.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { readSource } from '../../document/decode';
-import { InputError } from '../../document/diagnostic';
+import { readSource } from '../../host/decode';
+import { InputError } from '../../text/diagnostic';
 import { fieldOf, headOf, parseSexps, wordsOf, type Sexp } from './sexp';
 
 export interface DuneFolder {

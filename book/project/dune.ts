@@ -1,9 +1,9 @@
 // The theories of a dune workspace, each with the options that dune would give Coq for it.
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
-import { InputError } from '../../document/diagnostic';
+import { isInside } from '../../host/files';
 import type { LoadPath } from '../../prover/prover';
-import { isInside } from '../files';
+import { InputError } from '../../text/diagnostic';
 import { readArguments, type CoqOptions } from './arguments';
 import { isLogicalName } from './coqproject';
 import { orderedSet, readWorkspace, type DuneFolder } from './dune-files';
@@ -24,6 +24,7 @@ export interface Theory {
 }
 
 interface Stanza {
+  stanza: Sexp;
   fields: Sexp[];
   isExtraction: boolean;
   home: DuneFolder;
@@ -52,10 +53,10 @@ function generatedIn({ folder, stanzas, files }: DuneFolder, root: string): stri
   return names.map((name) => path.join(folder, name));
 }
 
-function nameOf({ fields, isExtraction, home }: Stanza): string {
+function nameOf({ stanza, fields, isExtraction }: Stanza): string {
   const [name] = fieldOf(fields, 'name') ?? [];
   if (isExtraction || (name?.text && isLogicalName(name.text))) return isExtraction ? '' : (name?.text ?? '');
-  const place = name ?? fields[0] ?? home.stanzas[0];
+  const place = name ?? stanza;
   throw new InputError(place.source, 'A theory needs a name that Coq takes, as in: (name MyBook)', place);
 }
 
@@ -120,6 +121,7 @@ export function theoriesUnder(root: string): Theory[] {
     home.stanzas
       .filter((stanza) => THEORY.test(headOf(stanza) ?? ''))
       .map((stanza) => ({
+        stanza,
         fields: stanza.items?.slice(1) ?? [],
         isExtraction: /extr/.test(headOf(stanza) ?? ''),
         home,

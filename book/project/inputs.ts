@@ -1,14 +1,15 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { shownPath } from '../../document/decode';
-import { InputError, type Diagnostic, type Source } from '../../document/diagnostic';
-import { formatOf, isChapter } from '../../document/read';
-import { SetupError } from '../../prover/errors';
-import { readIfThere } from '../cache/stamps';
+import { formatOf } from '../../document/formats';
+import { shownPath } from '../../host/decode';
+import { filesUnder, isInside } from '../../host/files';
+import { readIfThere } from '../../host/stamps';
+import { InputError, type Diagnostic, type Source } from '../../text/diagnostic';
+import { SetupError } from '../../text/errors';
 import { isLeftOut } from './dune';
 import { workspaceRoot } from './dune-files';
-import { filesUnder, isInside } from '../files';
 import { findAbove, findProject, PROJECT_FILES } from './project';
+import { isChapter } from './read-chapter';
 import { readSettings, whereWritten, type Settings } from './settings';
 
 /** A chapter that the command line names, or that lies in a folder which it names. */

@@ -1,10 +1,10 @@
 // Which files a project holds, the name that Coq gives each, and where each stands in a build folder.
 import path from 'node:path';
-import { FORMATS, formatOf } from '../../document/read';
-import { digest } from '../../prover/digest';
-import { isIdentifier } from '../../prover/lexer';
+import { isIdentifier } from '../../coq/lexer';
+import { FORMATS, formatOf } from '../../document/formats';
+import { digest } from '../../host/digest';
+import { isInside, walk } from '../../host/files';
 import type { LoadPath } from '../../prover/prover';
-import { isInside, walk } from '../files';
 import type { CoqOptions } from './arguments';
 import { builtCopy, isLeftOut } from './dune';
 import { optionsOf, type Project } from './project';

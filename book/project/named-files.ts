@@ -1,11 +1,11 @@
 // The files and folders that a text names, and Coq may therefore read or write in.
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { formatOf } from '../../document/read';
+import { formatOf } from '../../document/formats';
 import type { Script } from '../../document/script';
-import type { Range } from '../../prover/answers';
-import { filesUnder, isInside } from '../files';
-import { writtenByBuilds } from '../output';
+import { filesUnder, isInside } from '../../host/files';
+import { writtenByBuilds } from '../../host/output';
+import type { Range } from '../../text/range';
 import type { CoqOptions } from './arguments';
 import { repeated, type Layout } from './layout';
 import { innerWords } from './requires';

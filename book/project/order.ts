@@ -1,5 +1,5 @@
+import { isInside } from '../../host/files';
 import type { Checked } from '../check/checked';
-import { isInside } from '../files';
 import { withNeeds, type Unit } from '../check/graph';
 
 /** Digits count as numbers, so that chapter 2 comes before chapter 10. No locale has a say. */

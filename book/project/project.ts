@@ -1,11 +1,11 @@
 // Finds the project that a folder belongs to: a `_CoqProject`, a dune workspace, or just the folder.
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { readSource, shownPath } from '../../document/decode';
-import type { Diagnostic } from '../../document/diagnostic';
-import { SetupError } from '../../prover/errors';
+import { readSource, shownPath } from '../../host/decode';
+import { isInside } from '../../host/files';
 import type { LoadPath } from '../../prover/prover';
-import { isInside } from '../files';
+import type { Diagnostic } from '../../text/diagnostic';
+import { SetupError } from '../../text/errors';
 import type { CoqOptions } from './arguments';
 import { isLogicalName, parseCoqProject, type CoqProject } from './coqproject';
 import { builtCopy, theoriesUnder, theoryHolding, type Theory } from './dune';

@@ -1,8 +1,8 @@
 // What a text asks of its project by `Require` and `Load`.
 import path from 'node:path';
+import { commandWords } from '../../coq/sentences';
 import type { Script } from '../../document/script';
-import type { Range } from '../../prover/answers';
-import { commandWords } from '../../prover/sentences';
+import type { Range } from '../../text/range';
 import type { CoqOptions } from './arguments';
 import type { Module } from './layout';
 

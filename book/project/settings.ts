@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { parse, TomlError } from 'smol-toml';
-import { readSource } from '../../document/decode';
-import { InputError, type Diagnostic, type Source } from '../../document/diagnostic';
-import type { Range } from '../../prover/answers';
+import { readSource } from '../../host/decode';
+import { InputError, type Diagnostic, type Source } from '../../text/diagnostic';
+import type { Range } from '../../text/range';
 import { findAbove } from './project';
 
 /** A book's `rocqbook.toml`. Paths are as the author wrote them, from that file's folder. */

@@ -1,6 +1,6 @@
 // The syntax of dune's files.
-import { InputError, type Source } from '../../document/diagnostic';
-import type { Range } from '../../prover/answers';
+import { InputError, type Source } from '../../text/diagnostic';
+import type { Range } from '../../text/range';
 
 /** An atom or a quoted string has `text`, and a list has `items`. */
 export interface Sexp extends Range {

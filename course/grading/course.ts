@@ -1,28 +1,28 @@
 import path from 'node:path';
 import type { Compiled } from '../../book/cache/compiled';
-import { isInside } from '../../book/files';
-import { openBook, type Input } from '../../book/project/inputs';
 import { ProjectCompiler, rejection } from '../../book/check/compiler';
 import { withNeeds, type Edition, type DependencyGraph, type Unit } from '../../book/check/graph';
-import { Pool } from '../../book/check/pool';
+import { openBook, type Input } from '../../book/project/inputs';
 import { findProject } from '../../book/project/project';
-import { InputError } from '../../document/diagnostic';
-import { SetupError } from '../../prover/errors';
+import { isInside } from '../../host/files';
+import { Pool } from '../../host/pool';
 import type { Engine, LoadPath } from '../../prover/prover';
+import { InputError } from '../../text/diagnostic';
+import { SetupError } from '../../text/errors';
 import { STUDENT } from '../edition';
-import { exercisesOf } from '../solutions';
-import { testFileOf } from './foundations';
+import { exercisesOf } from '../edition/solutions';
+import { testFileOf } from './rubric/foundations';
 
 /** A book in one edition, with its compiled chapters. */
-export class Shelf {
-  readonly plan: DependencyGraph;
+export class CompiledEdition {
+  readonly graph: DependencyGraph;
   private readonly compiled = new Map<Unit, Promise<void>>();
 
   constructor(
-    readonly library: ProjectCompiler,
+    readonly compiler: ProjectCompiler,
     private readonly pool: Pool,
   ) {
-    this.plan = library.graph();
+    this.graph = compiler.graph();
   }
 
   /** Compiles a chapter after all that it requires. An error in one is the teacher's, and stops the grading. */
@@ -31,8 +31,8 @@ export class Shelf {
       const { problem, needs } = unit;
       if (problem) throw new InputError(problem.source, problem.text, problem.range);
       await Promise.all(needs.map((need) => this.compile(need.unit)));
-      if (this.library.compiled(unit)) return;
-      const compilation = await this.pool.run(0, () => this.library.compile(unit));
+      if (this.compiler.compiled(unit)) return;
+      const compilation = await this.pool.run(0, () => this.compiler.compile(unit));
       if (compilation.failure) throw rejection(unit, compilation);
     };
     const compiled = this.compiled.get(unit) ?? work();
@@ -42,21 +42,21 @@ export class Shelf {
 
   /** What `compile` has made of a chapter. */
   compiledOf(unit: Unit): Compiled {
-    const compiled = this.library.compiled(unit);
+    const compiled = this.compiler.compiled(unit);
     if (!compiled) throw new RangeError(`${unit.module.file} is not compiled`);
     return compiled;
   }
 
   /** The same book in another edition. */
-  in(edition: Edition, pool = this.pool): Shelf {
-    return new Shelf(new ProjectCompiler(this.library.engine, this.library.project, edition), pool);
+  in(edition: Edition, pool = this.pool): CompiledEdition {
+    return new CompiledEdition(new ProjectCompiler(this.compiler.engine, this.compiler.project, edition), pool);
   }
 }
 
 export interface Course {
-  teacher: Shelf;
+  teacher: CompiledEdition;
   /** What the students were given. */
-  student: Shelf;
+  student: CompiledEdition;
   /** The source files of the chapters with exercises, in reading order. */
   graded: string[];
   /** Those chapters and what they require, in the student edition. A submission can require nothing else. */
@@ -81,12 +81,12 @@ export async function openCourse(
   );
   const inputs = book.inputs.filter(({ file }) => !outside.some((folder) => isInside(folder, file)));
   const project = findProject(path.dirname(inputs[0]?.file ?? source), loadPaths, inputs[0]?.folder);
-  const teacher = new Shelf(new ProjectCompiler(engine, project), pool);
+  const teacher = new CompiledEdition(new ProjectCompiler(engine, project), pool);
   const listed = ({ file, position }: Input) => position ?? project.files.indexOf(file);
   const chapters = inputs
     .toSorted((a, b) => listed(a) - listed(b))
     .flatMap(({ file }) => {
-      const unit = teacher.plan.unit(file);
+      const unit = teacher.graph.unit(file);
       if (unit.problem) throw new InputError(unit.problem.source, unit.problem.text, unit.problem.range);
       return testFileOf(file) || exercisesOf(unit.chapter).length > 0 ? unit : [];
     });
@@ -103,8 +103,8 @@ export async function openCourse(
     throw new SetupError(`The book would require ${stray.chapter.path}. Move the submissions out of its folder.`);
   // It is compiled when a submission needs it, and so in the place that the submission holds in the pool.
   const student = teacher.in(STUDENT, new Pool(1));
-  const given = withNeeds(graded.map((file) => student.plan.unit(file)));
-  const { foreign } = student.plan.layout;
+  const given = withNeeds(graded.map((file) => student.graph.unit(file)));
+  const { foreign } = student.graph.layout;
   const isNamed = (file: string) => given.some(({ script }) => script.text.includes(path.parse(file).name));
   return { teacher, student, graded, given, foreign: foreign.some(isNamed) ? foreign : [] };
 }

@@ -1,21 +1,21 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import path from 'node:path';
-import { isInside } from '../../book/files';
-import { Pool } from '../../book/check/pool';
-import { digest } from '../../prover/digest';
-import { SetupError } from '../../prover/errors';
+import { digest } from '../../host/digest';
+import { isInside } from '../../host/files';
+import { Pool } from '../../host/pool';
 import { NativeEngine } from '../../prover/native/engine';
 import type { Engine, LoadPath } from '../../prover/prover';
+import { SetupError } from '../../text/errors';
 import { openCourse, type Course } from './course';
 import { Marking, type Exam } from './marking';
+import { Sandbox, type Isolation } from './marking/sandbox';
+import { Workspace } from './marking/workspace';
 import { Probe } from './probe';
-import { sum, type Result } from './result';
+import { sum, type Result } from './report/result';
+import { Store } from './report/store';
 import { requestOf, rubricsOf, type Rubric } from './rubric';
-import { Sandbox, type Isolation } from './sandbox';
-import { Store } from './store';
 import { findSubmissions, readSubmission, type Slot, type Submission } from './submissions';
-import { Workspace } from './workspace';
 
 export interface GradeOptions {
   engine: Engine;
@@ -40,7 +40,7 @@ export interface GradeOptions {
 }
 
 function slotsOf({ given, graded, student }: Course, rubrics: Rubric[]): Slot[] {
-  const { root } = student.library.project;
+  const { root } = student.compiler.project;
   return given.map((unit) => {
     const { file } = unit.module;
     const name = isInside(root, file) ? path.relative(root, file) : path.basename(file);
@@ -73,9 +73,9 @@ async function gradeIn(scratch: string, source: string, places: string[], option
   const pool = new Pool(options.jobs ?? availableParallelism());
   const apart = [output, ...places.map((place) => path.resolve(place))];
   const course = await openCourse(source, engine, pool, apart, options.loadPaths);
-  const { project } = course.student.library;
+  const { project } = course.student.compiler;
   const probeFolder = mkdtempSync(path.join(scratch, 'probe-'));
-  const readable = [probeFolder, ...course.student.plan.layout.compiled.keys()];
+  const readable = [probeFolder, ...course.student.graph.layout.compiled.keys()];
   const hidden = [project.root, ...apart];
   const sandbox = await Sandbox.open(
     engine.installation,

@@ -1,10 +1,10 @@
 // Where the code of a chapter's cells lies, in the chapter and in the `.v` file that it becomes.
+import { withNewlines } from '../../text/line-ends';
+import { OffsetMap, type Stretch } from '../../text/offset-map';
 import { fileOf, type Chapter } from '../chapter';
-import { OffsetMap, type Stretch } from '../offset-map';
-import type { Format } from '../read';
-import type { ConvertOptions, NotebookJson } from './cells';
+import type { Format } from '../formats';
+import type { ConvertOptions, NotebookJson } from '../formats/cells';
 import { cellsOf, notebookOf, partsOf } from './index';
-import { withNewlines } from './line-ends';
 
 /** For each cell of a chapter's notebook, the way from its source to the chapter's text. */
 export function cellOrigins(chapter: Chapter, format: Format, options: ConvertOptions): OffsetMap[] {

@@ -1,14 +1,12 @@
-import { withAttachments } from '../attachments';
-import { InputError, type Source } from '../diagnostic';
-import { entriesOf, field, isCoqNotebook, parseNotebook } from '../notebook';
-import type { Format } from '../read';
-import type { Cell, CellType, ConvertOptions, NotebookJson, Reading } from './cells';
-import { lineEndsOf, withLineEnds, withNewlines } from './line-ends';
-import { readCoq } from './read-coq';
-import { readMarkdown } from './read-markdown';
-import { idMaker, linesOf, upgraded } from './upgrade';
-import { writeCoq } from './write-coq';
-import { writeMarkdown } from './write-markdown';
+import { InputError, type Source } from '../../text/diagnostic';
+import { entriesOf, field } from '../../text/json';
+import { lineEndsOf, withLineEnds, withNewlines } from '../../text/line-ends';
+import { FORMAT_TABLE, type Format } from '../formats';
+import type { Cell, CellType, ConvertOptions, NotebookJson, Reading } from '../formats/cells';
+import type { CellCodec } from '../formats/format';
+import { withAttachments } from '../formats/notebook/attachments';
+import { isCoqNotebook, parseNotebook } from '../formats/notebook/parse';
+import { idMaker, linesOf, upgraded } from '../formats/notebook/upgrade';
 
 export type { ConvertOptions, NotebookJson };
 export type TextFormat = Exclude<Format, '.ipynb'>;
@@ -32,9 +30,15 @@ function stored(owner: unknown): Record<string, string | undefined> {
   return Object.fromEntries(entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'));
 }
 
+function codecOf(format: TextFormat): CellCodec {
+  const codec = FORMAT_TABLE[format].codec?.();
+  if (!codec) throw new RangeError(`${format} files cannot be converted`);
+  return codec;
+}
+
 /** The cells of a text whose lines end in `\n`. */
 export function cellsOf(text: string, format: TextFormat, options: ConvertOptions): Reading {
-  return format === '.v' ? readCoq(text, options) : readMarkdown(text, options);
+  return codecOf(format).toCells(text, options);
 }
 
 /** A text file as a notebook that remembers how to become the same text again. */
@@ -95,10 +99,7 @@ export function partsOf(notebook: { cells: unknown[] }, format: TextFormat, opti
       layout: remembers ? stored(cell) : {},
     };
   });
-  const parts =
-    format === '.v'
-      ? writeCoq(cells, file, options.prose)
-      : writeMarkdown(cells, file, file.format === format && isUntouched(notebook));
+  const parts = codecOf(format).fromCells(cells, file, options, file.format === format && isUntouched(notebook));
   const odd = [file.head_eols, ...cells.map(({ layout }) => layout.eols), file.end_eols];
   return parts.map((part, index) => withLineEnds(part, file.eol, odd[index]));
 }

@@ -1,10 +1,10 @@
 import type { KernelMessage } from '@jupyterlab/services';
-import { messageOf } from '../../prover/errors';
-import { Screen } from '../screen';
-import { previewPage } from '../sync/preview';
-import { PROTOCOL, TARGET } from '../sync/protocol';
-import { readMessage, versionIn } from '../sync/read';
-import { Walk } from '../sync/walk';
+import { messageOf } from '../../text/errors';
+import { Screen } from '../notebook/screen';
+import { PROTOCOL, TARGET } from '../notebook/sync/protocol';
+import { readMessage, versionIn } from '../notebook/sync/read';
+import { RunByPosition } from '../notebook/sync/run-by-position';
+import { previewPage } from '../preview';
 import type { Handler } from './handler';
 
 export const commInfo: Handler<KernelMessage.ICommInfoReplyMsg> = ({ target_name }, { notebook }) => {
@@ -47,8 +47,8 @@ export const commMessage: Handler<{ content: void }> = async ({ comm_id, data },
         .catch((error: unknown) => ({ type: 'page' as const, log: messageOf(error) }))
         .then((page) => client.send(publish, page));
     } else {
-      const setting = { coq: await notebook.coq(), screen: new Screen(publish, true), signal };
-      const walk = new Walk(timeline, setting, client, publish);
+      const runContext = { coq: await notebook.coq(), screen: new Screen(publish, true), signal };
+      const walk = new RunByPosition(timeline, runContext, client, publish);
       if (message.type === 'recall') walk.recall(clients.answers());
       else await walk.step(client.locate(message.cell), message.upTo);
     }

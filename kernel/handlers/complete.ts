@@ -1,12 +1,12 @@
 import type { KernelMessage } from '@jupyterlab/services';
-import { assistContext, pointsAt, toCursor, toIndex } from '../cursor';
+import { assistContext, pointsAt, toCursor, toIndex } from '../notebook/cursor';
 import { codeIn, type Handler } from './handler';
 
 export const complete: Handler<KernelMessage.ICompleteReplyMsg> = async (content, { notebook }) => {
   const code = codeIn(content);
   const index = toIndex(code, content.cursor_pos);
   const [point] = pointsAt(notebook.timeline, code, index);
-  const assist = await import('../assist/complete.js');
+  const assist = await import('../notebook/assist/complete.js');
   const { matches, start, end, types } = await assist.complete(code, index, assistContext(await notebook.coq(), point));
   const range = { start: toCursor(code, start), end: toCursor(code, end) };
   return {

@@ -1,9 +1,9 @@
 import type { KernelMessage } from '@jupyterlab/services';
 import { exceptionReport } from '../../display/notebook-error';
-import { Execution } from '../execution';
-import { evaluate } from '../expressions';
-import { Screen } from '../screen';
-import { Walk } from '../sync/walk';
+import { evaluate } from '../notebook/expressions';
+import { RunByHistory } from '../notebook/run-by-history';
+import { Screen } from '../notebook/screen';
+import { RunByPosition } from '../notebook/sync/run-by-position';
 import { codeIn, type Handler } from './handler';
 
 export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, context) => {
@@ -28,7 +28,7 @@ export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, 
   try {
     const code = codeIn(content);
     if (!silent) publish('execute_input', { code, execution_count: count });
-    const setting = {
+    const runContext = {
       coq: await notebook.coq(),
       screen,
       signal,
@@ -36,13 +36,13 @@ export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, 
     };
     const outcome =
       client && id !== undefined
-        ? await new Walk(timeline, setting, client, publish).run(client.locate(client.keyOf(id), code))
-        : await new Execution(timeline, setting).run({ id, code, count: stored ? count : undefined });
+        ? await new RunByPosition(timeline, runContext, client, publish).run(client.locate(client.keyOf(id), code))
+        : await new RunByHistory(timeline, runContext).run({ id, code, count: stored ? count : undefined });
     if (stored) history.add({ count, input: code, output: outcome.fault ? undefined : outcome.output?.['text/plain'] });
     if (outcome.fault) return { status: 'error', execution_count: count, ...screen.showFault(outcome.fault) };
     if (client && id !== undefined) screen.show(outcome.output);
     else screen.showAnswer(outcome.output, count, timeline.find(id));
-    const quietly = { ...setting, screen: new Screen(publish, true) };
+    const quietly = { ...runContext, screen: new Screen(publish, true) };
     const values = await evaluate(content.user_expressions, quietly, timeline.standing ?? timeline.tip);
     return { status: 'ok', execution_count: count, payload: [], user_expressions: values };
   } catch (error) {

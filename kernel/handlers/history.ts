@@ -1,5 +1,5 @@
 import type { KernelMessage } from '@jupyterlab/services';
-import type { Entry } from '../history';
+import type { Entry } from '../notebook/history';
 import type { Request } from '../wire/request';
 import type { Handler } from './handler';
 

@@ -1,11 +1,11 @@
 import type { KernelMessage } from '@jupyterlab/services';
-import { assistContext, pointsAt, toIndex } from '../cursor';
+import { assistContext, pointsAt, toIndex } from '../notebook/cursor';
 import { codeIn, type Handler } from './handler';
 
 export const inspect: Handler<KernelMessage.IInspectReplyMsg> = async (content, { notebook }) => {
   const code = codeIn(content);
   const index = toIndex(code, content.cursor_pos);
-  const assist = await import('../assist/inspect.js');
+  const assist = await import('../notebook/assist/inspect.js');
   const coq = await notebook.coq();
   let found: { text: string; html: string } | undefined;
   for (const point of pointsAt(notebook.timeline, code, index)) {

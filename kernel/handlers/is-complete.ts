@@ -1,5 +1,5 @@
 import type { KernelMessage } from '@jupyterlab/services';
-import { splitSentences } from '../../prover/sentences';
+import { splitSentences } from '../../coq/sentences';
 import { codeIn, type Handler } from './handler';
 
 /** An open proof is complete input: it may go on in the next cell. */

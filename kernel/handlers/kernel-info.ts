@@ -1,6 +1,6 @@
 import type { KernelMessage } from '@jupyterlab/services';
-import { messageOf } from '../../prover/errors';
-import { VERSION } from '../../prover/release';
+import { VERSION } from '../../host/version';
+import { messageOf } from '../../text/errors';
 import { PROTOCOL_VERSION } from '../wire/codec';
 import type { Handler } from './handler';
 

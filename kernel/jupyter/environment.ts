@@ -1,8 +1,8 @@
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { withLock } from '../../book/lock';
-import { codeOf, messageOf, SetupError } from '../../prover/errors';
-import { outputOf } from '../../prover/processes';
+import { withLock } from '../../host/lock';
+import { outputOf } from '../../host/processes';
+import { codeOf, messageOf, SetupError } from '../../text/errors';
 import { findPrivateLab, isWindows, privateEnvironment, pythons, type Invocation, type JupyterLab } from './find';
 import { runInForeground } from './foreground';
 
@@ -11,9 +11,9 @@ const REQUIREMENT = 'jupyterlab>=4.2,<5';
 /** A Python that can make the private environment. */
 export async function findPython(): Promise<string> {
   // Debian ships `ensurepip` apart from Python, and no environment can be made without it.
-  const trial = 'import sys, venv, ensurepip; sys.exit(sys.version_info < (3, 9))';
+  const cellRun = 'import sys, venv, ensurepip; sys.exit(sys.version_info < (3, 9))';
   for (const python of pythons()) {
-    if ((await outputOf(python, ['-I', '-c', trial])) !== undefined) return python;
+    if ((await outputOf(python, ['-I', '-c', cellRun])) !== undefined) return python;
   }
   const how = isWindows
     ? 'winget install Python.Python.3.12'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { userCache } from '../../prover/cache';
-import { findProgram, outputOf } from '../../prover/processes';
+import { findProgram, outputOf } from '../../host/processes';
+import { userCache } from '../../host/user-cache';
 
 /** A program with its first arguments. */
 export type Invocation = [string, ...string[]];

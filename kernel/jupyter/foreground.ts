@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
-import { SetupError } from '../../prover/errors';
-import { findProgram } from '../../prover/processes';
+import { findProgram } from '../../host/processes';
+import { SetupError } from '../../text/errors';
 import { isWindows, type Invocation } from './find';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;

@@ -2,12 +2,12 @@ import { statSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { findAbove } from '../../book/project/project';
-import { userCache } from '../../prover/cache';
-import { digest } from '../../prover/digest';
-import { codeOf, messageOf, SetupError } from '../../prover/errors';
-import { installKernel, kernelCommand, type KernelOptions } from '../install';
+import { digest } from '../../host/digest';
+import { userCache } from '../../host/user-cache';
+import { codeOf, messageOf, SetupError } from '../../text/errors';
 import type { JupyterLab } from './find';
 import { runInForeground } from './foreground';
+import { installKernel, kernelCommand, type KernelOptions } from './install';
 
 export interface Place {
   /** The folder that the server shows. */

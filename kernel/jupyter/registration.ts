@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
+import { findProgram, outputOf } from '../../host/processes';
 import { findEngine } from '../../prover/engines';
-import { messageOf } from '../../prover/errors';
-import { findProgram, outputOf } from '../../prover/processes';
-import { kernelCommand, userDataDirectory } from '../install';
+import { messageOf } from '../../text/errors';
 import type { Invocation } from './find';
+import { kernelCommand, userDataDirectory } from './install';
 
 export interface Registration {
   /** The data folder that holds the kernel. */

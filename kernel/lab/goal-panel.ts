@@ -25,7 +25,7 @@ export class GoalPanel extends Widget {
   follow(view: View | undefined): void {
     this.view = view;
     const html = view
-      ? sightHtml(view.sight, view.session.isRunning, (command) => this.keysOf(command))
+      ? sightHtml(view.cursorState, view.session.isRunning, (command) => this.keysOf(command))
       : '<p class="rocqbook-note">The goals of a Coq notebook appear here.</p>';
     // Drawing the same again would lose a selection, and close the goals that were opened.
     if (html !== this.html) this.body.innerHTML = this.html = html;
@@ -38,7 +38,7 @@ export class GoalPanel extends Widget {
 
   private act(action?: string): void {
     const { view } = this;
-    const place = view?.sight.failed;
+    const place = view?.cursorState.failed;
     if (action === 'error' && place) void view.moveTo({ place, offset: place.failure.range?.start ?? 0 });
     if (action !== 'run') return;
     view?.panel.content.activeCell?.editor?.focus();

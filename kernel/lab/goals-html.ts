@@ -1,12 +1,14 @@
+import { highlightTerm } from '../../coq/highlight';
 import { changesOf, type GoalChanges } from '../../display/changes';
 import { classMarks, codeHtml } from '../../display/faces';
 import { hypothesisNames, proofStatus } from '../../display/goals';
-import { highlightMessage, highlightTerm } from '../../display/highlight';
 import { escapeHtml } from '../../display/html';
 import { markUp } from '../../display/markup';
+import { highlightMessage } from '../../display/message-faces';
 import { excerpt } from '../../display/notebook';
-import type { Goal, Message, ProofView, Range } from '../../prover/answers';
-import type { Sight } from './sight';
+import type { Goal, Message, ProofView } from '../../prover/answers';
+import type { Range } from '../../text/range';
+import type { CursorState } from './cursor-state';
 
 const SHORTCUTS = { 'step-forward': 'step forward', 'step-back': 'step back', 'run-to-cursor': 'run to cursor' };
 
@@ -49,8 +51,8 @@ function messageHtml(message: Message): string {
 }
 
 /** The goal panel's contents. Its buttons name what they do in `data-action`. */
-export function sightHtml(sight: Sight, running: boolean, keysOf: (command: string) => string): string {
-  const { sentence, previous, place, behind, failed } = sight;
+export function sightHtml(cursorState: CursorState, running: boolean, keysOf: (command: string) => string): string {
+  const { sentence, previous, place, behind, failed } = cursorState;
   const button = (action: string, label: string) => `<button data-action="${action}">${label}</button>`;
   const runButton = button('run', 'Run to cursor');
   let notice = '';

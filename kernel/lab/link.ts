@@ -1,8 +1,8 @@
 import { KernelMessage, type Kernel } from '@jupyterlab/services';
 import { UUID } from '@lumino/coreutils';
 import { Signal } from '@lumino/signaling';
-import { Edits, type CodeCell } from '../sync/edits';
-import { PROTOCOL, TARGET, type FromKernel, type ToKernel, type Wish } from '../sync/protocol';
+import { Edits, type CodeCell } from '../notebook/sync/edits';
+import { PROTOCOL, TARGET, type FromKernel, type ToKernel, type ClientRequest } from '../notebook/sync/protocol';
 
 export interface Listener {
   cells(): readonly CodeCell[];
@@ -34,11 +34,11 @@ export class Link {
     }, this);
   }
 
-  /** Resolves when the kernel has dealt with the wish, or never will. */
-  async send(wish: Wish): Promise<void> {
+  /** Resolves when the kernel has dealt with the request, or never will. */
+  async send(request: ClientRequest): Promise<void> {
     const comm = this.open();
     if (!comm) return;
-    const data: ToKernel = { ...wish, edit: comm.edits.to(this.listener.cells()) };
+    const data: ToKernel = { ...request, edit: comm.edits.to(this.listener.cells()) };
     await this.post('comm_msg', { comm_id: comm.id, data });
   }
 

@@ -1,6 +1,6 @@
 import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
-import type { Range } from '../../prover/answers';
+import type { Range } from '../../text/range';
 
 export interface EditorMark extends Range {
   kind: 'error' | 'accepted' | 'current';

@@ -1,9 +1,9 @@
 import type { ICellModel } from '@jupyterlab/cells';
 import type { Failure } from '../../prover/answers';
-import { asksOnly } from '../queries';
-import type { CodeCell } from '../sync/edits';
-import type { CellReport, SentenceReport } from '../sync/protocol';
-import { surviving } from '../sync/surviving';
+import { asksOnly } from '../notebook/queries';
+import type { CodeCell } from '../notebook/sync/edits';
+import type { CellReport, SentenceReport } from '../notebook/sync/protocol';
+import { surviving } from '../notebook/sync/surviving';
 
 export type CellState = 'checked' | 'running' | 'stale' | 'failed' | 'partial' | 'unchecked';
 

@@ -1,6 +1,6 @@
 import { PathExt } from '@jupyterlab/coreutils';
 import { Widget } from '@lumino/widgets';
-import { messageOf } from '../../prover/errors';
+import { messageOf } from '../../text/errors';
 import { ICONS } from './icons';
 import type { Session } from './session';
 

@@ -3,7 +3,7 @@ import type { ICellModel, ICodeCellModel } from '@jupyterlab/cells';
 import type { DocumentRegistry } from '@jupyterlab/docregistry';
 import type { INotebookModel } from '@jupyterlab/notebook';
 import { Signal } from '@lumino/signaling';
-import type { CellReport, FromKernel, Wish } from '../sync/protocol';
+import type { CellReport, FromKernel, ClientRequest } from '../notebook/sync/protocol';
 import { ignoreOutputsOf } from './coq-files';
 import { Link } from './link';
 import { placesOf, type CellState, type Code, type Place } from './places';
@@ -65,11 +65,11 @@ export class Session {
     if (cell?.code.trim()) void this.link?.send({ type: 'announce', cell: cell.key });
   }
 
-  async ask(wish: Wish): Promise<void> {
+  async ask(request: ClientRequest): Promise<void> {
     const { sessionContext } = this.context;
     await sessionContext.ready;
     if (sessionContext.hasNoKernel) await sessionContext.startKernel();
-    if (this.link) await this.link.send(wish);
+    if (this.link) await this.link.send(request);
     else Notification.error('This notebook has no Coq kernel. Choose Coq (Rocqbook) in the Kernel menu.');
   }
 

@@ -1,6 +1,6 @@
-import { nextSentence } from '../../prover/sentences';
+import { nextSentence } from '../../coq/sentences';
+import type { Cursor } from './cursor-state';
 import type { Place } from './places';
-import type { Cursor } from './sight';
 import type { View } from './view';
 
 /** Where a cell's sentences end: as Coq read them, and from there on as the splitter does. */
@@ -81,7 +81,7 @@ export class Stepper {
       if (view.panel.isDisposed) return;
       // New outputs above may have pushed it away.
       view.showCursor();
-      const { failed, behind } = view.sight;
+      const { failed, behind } = view.cursorState;
       const last = this.wanted ?? goal;
       if (!failed || !behind || view.cursor?.place.model !== last.place.model) continue;
       // Coq cannot get past this sentence, so the cursor comes back to it, unless the user has moved on.

@@ -3,10 +3,10 @@ import type { Cell } from '@jupyterlab/cells';
 import type { CodeMirrorEditor } from '@jupyterlab/codemirror';
 import type { NotebookPanel } from '@jupyterlab/notebook';
 import { Signal } from '@lumino/signaling';
+import { cursorStateAt, type Cursor, type CursorState } from './cursor-state';
 import { drawMarks, type EditorMark } from './marks';
 import type { Place } from './places';
 import type { Session } from './session';
-import { sightAt, type Cursor, type Sight } from './sight';
 
 const editorOf = (cell: Cell | null | undefined) => (cell?.editor as CodeMirrorEditor | null | undefined)?.editor;
 
@@ -44,9 +44,9 @@ export class View {
     return last && { place: last, offset: last.code.length };
   }
 
-  get sight(): Sight {
+  get cursorState(): CursorState {
     const { cursor } = this;
-    return cursor ? sightAt(cursor, this.session.places.values()) : { behind: false };
+    return cursor ? cursorStateAt(cursor, this.session.places.values()) : { behind: false };
   }
 
   async moveTo({ place, offset }: Cursor): Promise<void> {
@@ -92,7 +92,7 @@ export class View {
     const { content } = this.panel;
     const isCoq = (this.wasCoq = session.isCoq);
     content.toggleClass('rocqbook-Notebook', isCoq);
-    const sight = isCoq ? this.sight : undefined;
+    const cursorState = isCoq ? this.cursorState : undefined;
     for (const cell of content.widgets) {
       const place = isCoq ? session.places.get(cell.model) : undefined;
       const state = place && session.stateOf(place);
@@ -100,19 +100,19 @@ export class View {
       if (!state) delete dataset.rocqbook;
       else if (dataset.rocqbook !== state) dataset.rocqbook = state;
       const editor = editorOf(cell);
-      if (editor) drawMarks(editor, place ? marksOf(place, cell === content.activeCell ? sight : undefined) : []);
+      if (editor) drawMarks(editor, place ? marksOf(place, cell === content.activeCell ? cursorState : undefined) : []);
     }
     this.drawn.emit();
   }
 }
 
-function marksOf(place: Place, sight?: Sight): EditorMark[] {
+function marksOf(place: Place, cursorState?: CursorState): EditorMark[] {
   const { sentences, whole, failure } = place;
   const marks: EditorMark[] = [];
   const [first, last] = [sentences[0], sentences.at(-1)];
   if (!whole && first && last) marks.push({ kind: 'accepted', start: first.start, end: last.end });
-  if (sight?.place === place && sight.sentence?.view.proof) {
-    marks.push({ kind: 'current', start: sight.sentence.start, end: sight.sentence.end });
+  if (cursorState?.place === place && cursorState.sentence?.view.proof) {
+    marks.push({ kind: 'current', start: cursorState.sentence.start, end: cursorState.sentence.end });
   }
   if (failure?.range && failure.kind === 'rejected')
     marks.push({ kind: 'error', ...failure.range, title: failure.text });

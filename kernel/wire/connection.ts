@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { messageOf, SetupError } from '../../prover/errors';
+import { messageOf, SetupError } from '../../text/errors';
 
 export type SocketName = 'shell' | 'control' | 'iopub' | 'stdin' | 'hb';
 

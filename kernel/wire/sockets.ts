@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { KernelMessage } from '@jupyterlab/services';
 import { Router, XPublisher } from 'zeromq';
-import { messageOf, SetupError } from '../../prover/errors';
+import { messageOf, SetupError } from '../../text/errors';
 import { Codec } from './codec';
 import type { Connection, SocketName } from './connection';
 import type { Request } from './request';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
+import { describeExit, exitOf } from '../../host/processes';
+import { userCache } from '../../host/user-cache';
+import { messageOf, SetupError } from '../../text/errors';
 import { INTERRUPTED, type Failure } from '../answers';
-import { userCache } from '../cache';
-import { messageOf, SetupError } from '../errors';
-import { describeExit, exitOf } from '../processes';
 import type { CompileOptions, Engine, Prover, ProverOptions } from '../prover';
 import { ReplayingProver } from '../replaying';
 import { timedSentence } from '../timing';

@@ -3,9 +3,10 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import path from 'node:path';
-import { digest } from '../digest';
-import { messageOf } from '../errors';
-import { exitOf, findProgram, outputOf, startProcess } from '../processes';
+import { digest } from '../../host/digest';
+import { exitOf, findProgram, outputOf, startProcess } from '../../host/processes';
+import { buildOf } from '../../host/version';
+import { messageOf } from '../../text/errors';
 import { SessionEnded } from '../session';
 import type { Job } from './job';
 import { unpackLibraries } from './libraries';
@@ -18,11 +19,7 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 
 /** Changes with anything that a snapshot holds or needs. */
 function snapshotKey(places: string[]): string {
-  const folder = path.dirname(DRIVER);
-  const sources = [...readdirSync(folder).sort(), '../../offsets.js', '../../sentences.js', '../../lexer.js'];
-  const code = sources
-    .filter((name) => name.endsWith('.js'))
-    .map((name) => readFileSync(path.join(folder, name), 'utf8'));
+  const code = buildOf('prover');
   return digest([code, places, HEAP, STACK_MB, process.versions, process.execPath, cpus()[0]?.model]).slice(0, 16);
 }
 

@@ -2,10 +2,10 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
+import { describeExit, exitOf } from '../../host/processes';
+import { ENDLESS_OUTPUT, mostPrinted } from '../../text/limits';
+import { Offsets } from '../../text/offsets';
 import { INTERRUPTED, type Failure } from '../answers';
-import { ENDLESS_OUTPUT, mostPrinted } from '../limits';
-import { Offsets } from '../offsets';
-import { describeExit, exitOf } from '../processes';
 import type { CompileOptions } from '../prover';
 import { timedSentence } from '../timing';
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
+import { startProcess } from '../../host/processes';
 import { INTERRUPTED, type Failure } from '../answers';
-import { startProcess } from '../processes';
 import type { CompileOptions, Engine, Prover, ProverOptions } from '../prover';
 import { ReplayingProver } from '../replaying';
 import { attendCompiler } from './compiler';

@@ -1,10 +1,10 @@
 import { closeSync, existsSync, mkdirSync, openSync, readFileSync, readSync } from 'node:fs';
 import { realpathSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { userCache } from '../cache';
-import { digest } from '../digest';
-import { SetupError } from '../errors';
-import { outputOf } from '../processes';
+import { digest } from '../../host/digest';
+import { outputOf } from '../../host/processes';
+import { userCache } from '../../host/user-cache';
+import { SetupError } from '../../text/errors';
 
 export type Command = [program: string, ...args: string[]];
 

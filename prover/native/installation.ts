@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { digest } from '../digest';
-import { SetupError } from '../errors';
-import { findProgram } from '../processes';
+import { digest } from '../../host/digest';
+import { findProgram } from '../../host/processes';
+import { SetupError } from '../../text/errors';
 import { identify, stampOf, versionOf, type Command, type Identity } from './identity';
 
 export interface Installation extends Identity {

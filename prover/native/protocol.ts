@@ -1,5 +1,5 @@
+import { Offsets } from '../../text/offsets';
 import type { Failure, Goal, Goals, Message } from '../answers';
-import { Offsets } from '../offsets';
 import { child, escapeXml, type Element } from './xml';
 
 const call = (name: string, argument: string) => `<call val="${name}">${argument}</call>\n`;

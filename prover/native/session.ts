@@ -1,9 +1,10 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
+import { changeFolder } from '../../coq/sentences';
+import { describeExit, exitOf } from '../../host/processes';
+import { ENDLESS_OUTPUT, mostPrinted } from '../../text/limits';
 import type { Answer, Message, Place } from '../answers';
-import { ENDLESS_OUTPUT, mostPrinted } from '../limits';
-import { describeExit, exitOf } from '../processes';
+import { wantsMore } from '../answers';
 import type { ProverOptions, RunAnswer } from '../prover';
-import { changeFolder, wantsMore } from '../sentences';
 import { Overrun, SessionEnded, type Session } from '../session';
 import { bytesFor, Forecast } from './forecast';
 import { layOutAll, USUAL_MARGINS, type Margins } from './layout';

@@ -1,5 +1,5 @@
-import { isIdentifier, tokenize } from '../../prover/lexer';
-import { commandOf, commandWords } from '../../prover/sentences';
+import { isIdentifier, tokenize } from '../../coq/lexer';
+import { commandOf, commandWords } from '../../coq/sentences';
 import type { Script } from '../../document/script';
 import type { GlobEntry } from './glob';
 

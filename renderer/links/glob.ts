@@ -1,8 +1,8 @@
 import type { Checked } from '../../book/check/checked';
-import { OffsetMap } from '../../document/offset-map';
-import type { Range } from '../../prover/answers';
-import { Offsets } from '../../prover/offsets';
-import { memoised } from '../../document/memo';
+import { memoised } from '../../text/memo';
+import { OffsetMap } from '../../text/offset-map';
+import { Offsets } from '../../text/offsets';
+import type { Range } from '../../text/range';
 
 /** A line of a `.glob` file. Its range is in string indexes of the text that Coq compiled. */
 export interface GlobEntry extends Range {

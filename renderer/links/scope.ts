@@ -1,6 +1,6 @@
+import { commandWords } from '../../coq/sentences';
 import type { Script } from '../../document/script';
-import { firstWhere } from '../../prover/offsets';
-import { commandWords } from '../../prover/sentences';
+import { firstWhere } from '../../text/offsets';
 import { lastPart, qualified, type Reference } from './glob';
 import { anchorOf, sentenceAt, type Target } from './targets';
 

@@ -1,5 +1,5 @@
-import type { Range } from '../../prover/answers';
-import { tokenize } from '../../prover/lexer';
+import { tokenize } from '../../coq/lexer';
+import type { Range } from '../../text/range';
 
 const MOST_LINES = 16;
 const MOST_CHARACTERS = 1200;

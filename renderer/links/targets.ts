@@ -1,10 +1,10 @@
+import { tokenAt } from '../../coq/lexer';
+import { commandOf } from '../../coq/sentences';
 import type { Script } from '../../document/script';
-import type { Range } from '../../prover/answers';
-import { digest } from '../../prover/digest';
-import { tokenAt } from '../../prover/lexer';
-import { firstWhere } from '../../prover/offsets';
-import { commandOf } from '../../prover/sentences';
-import type { PlacedSentence } from '../page/sentences';
+import { digest } from '../../host/digest';
+import { firstWhere } from '../../text/offsets';
+import type { Range } from '../../text/range';
+import type { PlacedSentence } from '../passes/answers';
 import { declaredIn } from './declared';
 import { qualified, type GlobEntry } from './glob';
 import { Statement } from './statement';

@@ -1,4 +1,4 @@
-import type { SentenceRecord } from '../../book/check/record';
+import type { SentenceRecord } from '../../document/record';
 
 const WORD = /[\p{L}\p{N}\p{M}_']+|\S/gu;
 const FAILED = /^\s*The command has indeed failed with message:/;

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { CheckOptions } from '../../book/check/check';
-import { ProjectCompiler } from '../../book/check/compiler';
 import type { Checked } from '../../book/check/checked';
-import { findProject } from '../../book/project/project';
+import { ProjectCompiler } from '../../book/check/compiler';
 import { WarmProver } from '../../book/check/warm';
-import type { Diagnostic } from '../../document/diagnostic';
+import { findProject } from '../../book/project/project';
+import type { Diagnostic } from '../../text/diagnostic';
 import { globOf, movedGlob, parseGlob, type Glob } from '../links/glob';
 import type { Site } from '../site';
 
@@ -27,13 +27,13 @@ export class EarlyPages {
   }
 
   /** Nothing, if the page must wait for the build. */
-  async draw(file: string, signal: AbortSignal): Promise<{ changed: string[]; error?: Diagnostic } | undefined> {
+  async render(file: string, signal: AbortSignal): Promise<{ changed: string[]; error?: Diagnostic } | undefined> {
     const checked = await this.check(file, signal);
     if (!checked || !this.site) return undefined;
     const { built, glob } = this.compiled ?? {};
     const isOwn = glob && built?.unit.module.file === file;
     const moved = isOwn ? movedGlob(glob, built.script.text, checked.script.text) : parseGlob('', '');
-    return { changed: await this.site.redraw(checked, moved), error: checked.error };
+    return { changed: await this.site.renderAgain(checked, moved), error: checked.error };
   }
 
   private async check(file: string, signal: AbortSignal) {

@@ -1,6 +1,6 @@
 import { realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { isInside } from '../../book/files';
+import { isInside } from '../../host/files';
 
 /** The file or folder of a site that the path of a URL names. Nothing hidden is found, and nothing outside. */
 export async function findInSite(site: string, urlPath: string) {

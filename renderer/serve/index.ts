@@ -27,7 +27,7 @@ interface PreviewOptions {
   port?: number;
   build: (signal: AbortSignal) => Promise<Built>;
   /** Writes a saved file's own page ahead of the build, if it can. */
-  drawEarly: (file: string, signal: AbortSignal) => Promise<Pick<Built, 'changed' | 'errors'> | undefined>;
+  renderEarly: (file: string, signal: AbortSignal) => Promise<Pick<Built, 'changed' | 'errors'> | undefined>;
   /** Gets ready for an edit of a page's chapter. */
   prepare: (page: string, signal: AbortSignal) => Promise<void>;
   /** Reports why a build gave up, and returns the text that the pages show. */
@@ -85,7 +85,7 @@ export class Preview {
 
   private async showEarly(saved: string, signal: AbortSignal): Promise<void> {
     // Whatever went wrong, the build will meet it too, and report it.
-    const early = await this.options.drawEarly(saved, signal).catch(() => undefined);
+    const early = await this.options.renderEarly(saved, signal).catch(() => undefined);
     if (!early || early.changed.length === 0) return;
     this.server.announce({ errors: early.errors, version: randomUUID() });
     await delay(FETCH_MS, undefined, { signal });

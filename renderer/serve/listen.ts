@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { codeOf, SetupError } from '../../prover/errors';
+import { codeOf, SetupError } from '../../text/errors';
 
 export const LOOPBACK = '127.0.0.1';
 const FIRST_PORT = 8000;

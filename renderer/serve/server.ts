@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import path from 'node:path';
 import { contentType } from 'mime-types';
-import { messageOf } from '../../prover/errors';
+import { messageOf } from '../../text/errors';
 import { findInSite } from './files';
 import { listen, LOOPBACK } from './listen';
 import { EVENTS, LIVE_SCRIPT, LIVE_STYLES, type State } from './state';

@@ -2,9 +2,9 @@ import { existsSync, statSync, type Stats } from 'node:fs';
 import path from 'node:path';
 import { watch } from 'chokidar';
 import { lookup } from 'mime-types';
-import { COPIES_MARK, isInside } from '../../book/files';
-import { formatOf } from '../../document/read';
-import { messageOf } from '../../prover/errors';
+import { formatOf } from '../../document/formats';
+import { COPIES_MARK, isInside } from '../../host/files';
+import { messageOf } from '../../text/errors';
 
 const SETTINGS = /^_(?:Coq|Rocq)Project$|^dune(?:-\w+)?$|\.(?:toml|bib|tex|sty)$/;
 const MEDIA = /^(?:image|font|audio|video)\/|\/(?:css|pdf)$/;

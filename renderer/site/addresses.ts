@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Book } from '../../book/project/inputs';
-import { FORMATS, formatOf } from '../../document/read';
+import { FORMATS, formatOf } from '../../document/formats';
 
 /** Where a page lies in a site. */
 export interface Address {

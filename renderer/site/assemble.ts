@@ -1,28 +1,28 @@
 import path from 'node:path';
-import { COPIES_MARK, readInBook } from '../../book/files';
 import type { Book } from '../../book/project/inputs';
-import type { OutputFile } from '../../book/output';
-import { decode } from '../../document/decode';
-import { SetupError } from '../../prover/errors';
+import { decode } from '../../host/decode';
+import { COPIES_MARK, readInBook } from '../../host/files';
+import type { OutputFile } from '../../host/output';
+import { SetupError } from '../../text/errors';
+import { FRAME_STYLES, themeAssets } from '../html/assets';
+import { aroundBody, type Frame } from '../html/frame';
 import { indexBody, LINK_SCRIPT, LINK_STYLES, linkAssets, statementsPath } from '../links/assets';
-import { FRAME_STYLES, themeAssets } from '../page/assets';
-import { aroundBody, type Frame } from '../page/frame';
 import { SEARCH_SCRIPT, SEARCH_STYLES, searchAssets, searchBox } from '../search/assets';
 import type { Address, Addresses } from './addresses';
 import { imageCopy } from './images';
 import { downloadAddress, Navigation, type Page } from './navigation';
 import { DOWNLOADS } from './stored';
 
-function ownAssets(book: Book, { file, address, draft }: Page): OutputFile[] {
+function ownAssets(book: Book, { file, address, rendered }: Page): OutputFile[] {
   return [
-    { path: statementsPath(address.url), contents: draft.bytes.statements },
-    ...draft.images.flatMap(({ url }) => imageCopy(book.root, file, url) ?? []),
+    { path: statementsPath(address.url), contents: rendered.bytes.statements },
+    ...rendered.images.flatMap(({ url }) => imageCopy(book.root, file, url) ?? []),
   ];
 }
 
 /** What chapters need even as fragments. */
 function chapterAssets(book: Book, pages: Page[]): OutputFile[] {
-  const usesMaths = pages.some(({ draft }) => draft.usesMaths);
+  const usesMaths = pages.some(({ rendered }) => rendered.usesMaths);
   return [...themeAssets(usesMaths), ...linkAssets(), ...pages.flatMap((page) => ownAssets(book, page))];
 }
 
@@ -42,11 +42,11 @@ function authorStyles({ root, settings }: Book): OutputFile[] {
 export function fragmentFiles(book: Book, pages: Page[]): OutputFile[] {
   return [
     ...[...chapterAssets(book, pages), ...authorStyles(book)].filter((asset) => asset.path !== FRAME_STYLES),
-    ...pages.map(({ address, draft }) => ({ path: address.path, contents: draft.bytes.body })),
+    ...pages.map(({ address, rendered }) => ({ path: address.path, contents: rendered.bytes.body })),
   ];
 }
 
-/** Puts the book's frame around drafts. */
+/** Puts the book's frame around rendered chapters. */
 export class Assembly {
   private readonly navigation: Navigation;
   private readonly styles: OutputFile[];
@@ -64,16 +64,16 @@ export class Assembly {
   /** Every file of the site, each after those that it loads. */
   all(): OutputFile[] {
     const { book, pages, addresses } = this;
-    const chapters = pages.map(({ address, draft }) => ({ ...draft, url: address.url }));
+    const chapters = pages.map(({ address, rendered }) => ({ ...rendered, url: address.url }));
     const hasMathsInHeadings = chapters.some(({ headings }) => headings.some(({ html }) => html.includes('katex')));
     return [
       ...chapterAssets(book, pages),
       ...this.styles,
-      ...searchAssets(pages.map(({ draft }) => draft.bytes.search)),
+      ...searchAssets(pages.map(({ rendered }) => rendered.bytes.search)),
       { path: `downloads/${COPIES_MARK}`, contents: '' },
       ...pages.flatMap((page) =>
         DOWNLOADS.flatMap((extension) => {
-          const contents = page.draft.bytes[extension];
+          const contents = page.rendered.bytes[extension];
           return contents ? { path: downloadAddress(page, extension).path, contents } : [];
         }),
       ),
@@ -92,7 +92,7 @@ export class Assembly {
   }
 
   private chapter(page: Page, index: number): OutputFile {
-    const { title, hasTitle, usesMaths, bytes } = page.draft;
+    const { title, hasTitle, usesMaths, bytes } = page.rendered;
     const [header, footer] = [this.navigation.downloads(page), this.navigation.neighbours(index)];
     return this.framed(page.address, bytes.body, { title, usesMaths, header, footer }, hasTitle);
   }

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { readInBook } from '../../book/files';
-import type { OutputFile } from '../../book/output';
-import { digest } from '../../prover/digest';
+import { digest } from '../../host/digest';
+import { readInBook } from '../../host/files';
+import type { OutputFile } from '../../host/output';
 
 const IMAGE = /\.(?:png|jpe?g|gif|svg|webp|avif|bmp|ico)$/i;
 

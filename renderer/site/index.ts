@@ -3,16 +3,16 @@ import { checkBook, type CheckedBook, type CheckOptions } from '../../book/check
 import type { Checked } from '../../book/check/checked';
 import { withNeeds } from '../../book/check/graph';
 import { harmOfCopies } from '../../book/check/harm';
-import { isInside } from '../../book/files';
 import { openBook, type Input } from '../../book/project/inputs';
-import { writeOutput } from '../../book/output';
 import { findProject } from '../../book/project/project';
-import type { Diagnostic } from '../../document/diagnostic';
+import { isInside } from '../../host/files';
+import { writeOutput } from '../../host/output';
+import type { Diagnostic } from '../../text/diagnostic';
 import type { Glob } from '../links/glob';
 import { addressesOf } from './addresses';
 import { Assembly, fragmentFiles } from './assemble';
-import { Drafts } from './drafts';
 import { downloadAddress, type Page } from './navigation';
+import { RenderedChapters } from './rendered-chapters';
 
 export interface SiteOptions extends Omit<CheckOptions, 'onChecked'> {
   /** Chapters, or folders of them. */
@@ -34,7 +34,7 @@ export interface Site {
   inputs: Input[];
   pages: Page[];
   /** Writes one chapter's page anew, with these links, and leaves the rest of the site as it is. */
-  redraw(checked: Checked, glob: Glob): Promise<string[]>;
+  renderAgain(checked: Checked, glob: Glob): Promise<string[]>;
   /** About the settings and the prose. Coq's own are in `book`. */
   warnings: Diagnostic[];
   /** The paths, from the site's root, that were written or removed. */
@@ -52,13 +52,13 @@ export async function buildSite(options: SiteOptions): Promise<Site> {
   const book = await openBook(options.paths);
   const project = findProject(book.sources, options.loadPaths, book.root);
   const addresses = addressesOf(book);
-  const drafts = new Drafts(book, addresses, { prover: engine.version, safe });
+  const chapters = new RenderedChapters(book, addresses, { prover: engine.version, safe });
   let done = 0;
   const checkedBook = await checkBook(book.inputs, {
     ...options,
     onChecked(checked) {
       options.onProgress?.({ checked, done: ++done, total: book.inputs.length });
-      drafts.begin(checked);
+      chapters.begin(checked);
     },
   });
 
@@ -67,11 +67,11 @@ export async function buildSite(options: SiteOptions): Promise<Site> {
   const harmOf = harmOfCopies(output, checkedBook, options.loadPaths);
   for (const checked of checkedBook.chapters) {
     const { file } = checked.unit.module;
-    const draft = await drafts.of(checked);
+    const rendered = await chapters.of(checked);
     const address = addresses.chapters.get(file) ?? addresses.contents;
     const hidesSource = options.hideSources ?? !!harmOf(downloadAddress({ address }, '.v').path);
-    pages.push({ file, draft, address, accepted: !checked.error, hidesSource });
-    for (const { offset, text } of draft.warnings) {
+    pages.push({ file, rendered, address, accepted: !checked.error, hidesSource });
+    for (const { offset, text } of rendered.warnings) {
       warnings.push({ level: 'warning', text, source: checked.chapter, range: { start: offset, end: offset + 1 } });
     }
   }
@@ -85,13 +85,13 @@ export async function buildSite(options: SiteOptions): Promise<Site> {
     const files = options.bodyOnly ? fragmentFiles(book, pages) : new Assembly(book, pages, addresses, about).all();
     changed = await writeOutput(output, files, { asked, isWhole: book.isWhole });
   }
-  const redraw = async (checked: Checked, glob: Glob) => {
+  const renderAgain = async (checked: Checked, glob: Glob) => {
     const index = pages.findIndex(({ file }) => file === checked.unit.module.file);
     const old = pages[index];
     if (!old) return [];
-    const { redrawDraft } = await import('./draft');
-    const draft = redrawDraft(old.draft, checked, await drafts.inputsOf(checked, old.address), glob);
-    const page = { ...old, draft, accepted: !checked.error };
+    const { renderPageAgain } = await import('./render-chapter');
+    const rendered = renderPageAgain(old.rendered, checked, await chapters.inputsOf(checked, old.address), glob);
+    const page = { ...old, rendered, accepted: !checked.error };
     const files = new Assembly(book, pages.with(index, page), addresses, about).only(page);
     return writeOutput(output, files, { asked, isWhole: false });
   };
@@ -103,7 +103,7 @@ export async function buildSite(options: SiteOptions): Promise<Site> {
     book: checkedBook,
     inputs: book.inputs,
     pages,
-    redraw,
+    renderAgain,
     warnings,
     changed,
     watch: [...new Set(folders)],

@@ -1,25 +1,25 @@
 import type { Settings } from '../../book/project/settings';
 import { escapeHtml } from '../../display/html';
 import { addressAt, type Address, type Addresses } from './addresses';
-import { DOWNLOADS, type Draft } from './stored';
+import { DOWNLOADS, type RenderedChapter } from './stored';
 
 export interface Page {
   /** Its source. */
   file: string;
   address: Address;
-  draft: Draft;
+  rendered: RenderedChapter;
   accepted: boolean;
   /** Whether its `.v` file must be offered under another extension, since the author's build would take it for a source. */
   hidesSource?: boolean;
 }
 
-type Heading = Draft['headings'][number];
+type Heading = RenderedChapter['headings'][number];
 
 const link = (url: string, html: string, attributes = '') => `<a href="${escapeHtml(url)}"${attributes}>${html}</a>`;
 const fragment = ({ id }: Heading) => `#${encodeURIComponent(id)}`;
 
 /** A chapter's sections, each with its subsections. Its title and its exercises are none. */
-function sectionsOf({ headings, title }: Draft): { heading: Heading; inner: Heading[] }[] {
+function sectionsOf({ headings, title }: RenderedChapter): { heading: Heading; inner: Heading[] }[] {
   const all = headings.filter(({ text }, index) => !(index === 0 && text === title) && !/^Exercise\b/.test(text));
   const sections: { heading: Heading; inner: Heading[] }[] = [];
   for (const heading of all) {
@@ -33,8 +33,8 @@ function sectionsOf({ headings, title }: Draft): { heading: Heading; inner: Head
 const list = (items: string[], tag = 'ul') =>
   items.length > 0 ? `<${tag}>${items.map((item) => `<li>${item}</li>`).join('')}</${tag}>` : '';
 
-const titleHtml = ({ draft, accepted }: Page) =>
-  escapeHtml(draft.title) + (accepted ? '' : ' <small class="rejected">not accepted</small>');
+const titleHtml = ({ rendered, accepted }: Page) =>
+  escapeHtml(rendered.title) + (accepted ? '' : ' <small class="rejected">not accepted</small>');
 
 export function downloadAddress(
   { address, hidesSource }: Pick<Page, 'address' | 'hidesSource'>,
@@ -61,7 +61,7 @@ export class Navigation {
       );
     const entry = (heading: Heading) => link(fragment(heading), heading.html);
     const chapters = this.pages.map((page) => {
-      const sections = page.address === here ? sectionsOf(page.draft) : [];
+      const sections = page.address === here ? sectionsOf(page.rendered) : [];
       const inside = sections.map(({ heading, inner }) => entry(heading) + list(inner.map(entry)));
       return to(page.address, titleHtml(page)) + list(inside);
     });
@@ -70,10 +70,10 @@ export class Navigation {
   }
 
   downloads(page: Page): string {
-    const { address, draft, hidesSource } = page;
+    const { address, rendered, hidesSource } = page;
     const name = escapeHtml(address.path.replace(/^.*\/|\.html$/g, ''));
     const saving = (extension: string) => (hidesSource && extension === '.v' ? ` download="${name}.v"` : ' download');
-    const links = DOWNLOADS.filter((extension) => draft.bytes[extension]).map((extension) =>
+    const links = DOWNLOADS.filter((extension) => rendered.bytes[extension]).map((extension) =>
       link(address.root + downloadAddress(page, extension).url, extension, saving(extension)),
     );
     return links.length > 0 ? `<span class="downloads"><span>Download</span> ${links.join(' ')}</span>` : '';
@@ -92,7 +92,7 @@ export class Navigation {
     const paragraph = (kind: string, text?: string) => (text ? `<p class="${kind}">${escapeHtml(text)}</p>` : '');
     const chapters = this.pages.map((page) => {
       const { url } = page.address;
-      const sections = sectionsOf(page.draft).map(({ heading }) => link(url + fragment(heading), heading.html));
+      const sections = sectionsOf(page.rendered).map(({ heading }) => link(url + fragment(heading), heading.html));
       return link(url, titleHtml(page)) + list(sections);
     });
     return [

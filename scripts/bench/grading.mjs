@@ -27,9 +27,9 @@ process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 const [book, handedIn, grades] = ['book', 'handed-in', 'grades'].map((part) => path.join(folder, part));
 cpSync(path.dirname(original), book, { recursive: true, filter: (file) => path.basename(file) !== '.rocqbook' });
 
-const chapter = built('document/read').readChapter(original);
+const chapter = built('book/project/read-chapter').readChapter(original);
 const proofs = built('course/declarations').declarationsOf(chapter);
-const exercises = built('course/solutions')
+const exercises = built('course/edition/solutions')
   .exercisesOf(chapter)
   .filter(({ kind }) => kind === 'proof')
   .map((exercise) => proofs.find(({ start }) => start === exercise.range.start));
@@ -66,12 +66,14 @@ function timed(command, input = '') {
 }
 
 // What the chapter requires is compiled beforehand for coqc. Grading starts with nothing compiled.
-const { Library } = built('book/library');
+const { ProjectCompiler } = built('book/check/compiler');
 const other = path.join(folder, 'compiled');
 cpSync(book, other, { recursive: true });
-const library = new Library(await built('prover/engines').findEngine(), built('book/project').findProject(other));
-await library.provide(chapter.text);
-const { loadPaths, args } = library.proverOptions(other);
+const project = built('book/project/project').findProject(other);
+const compiler = new ProjectCompiler(await built('prover/engines').findEngine(), project);
+const unit = compiler.graph().unit(path.join(other, name));
+await compiler.provide(unit);
+const { loadPaths, args } = compiler.folder.optionsFor(unit.module);
 const flags = [...loadPaths.flatMap(({ flag, directory, logical }) => [flag, directory, logical]), ...args];
 const compile = (some) =>
   timed(['xargs', '-0', '-n1', '-P', values.jobs, 'coqc', ...flags], some.map(({ file }) => file).join('\0'));

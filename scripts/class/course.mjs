@@ -19,7 +19,7 @@ export const proverName = async (prover) => (await built('prover/engines').findE
 
 /** The chapter's path in the book, without its extension. */
 export async function findChapter(course, wanted) {
-  const { inputs } = await built('book/inputs').openBook([course]);
+  const { inputs } = await built('book/project/inputs').openBook([course]);
   const stem = (file) => file.replace(/\.(v|md|ipynb)$/, '');
   const names = inputs.map(({ file }) => stem(path.relative(course, file)));
   const name = wanted === undefined ? (names[1] ?? names[0]) : names.find((one) => one === stem(wanted));

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import fc from 'fast-check';
-import { runScript } from '../../book/check/interactive';
 import { Checked } from '../../book/check/checked';
 import { ProjectCompiler } from '../../book/check/compiler';
-import { findProject } from '../../book/project/project';
+import { runScript } from '../../book/check/interactive';
 import { interactiveAnswers } from '../../book/check/verdict';
 import { WarmProver } from '../../book/check/warm';
+import { findProject } from '../../book/project/project';
 import { findEngine } from '../../prover/engines';
 import { movedGlob } from '../../renderer/links/glob';
 import { scratch, write } from '../support/scratch';

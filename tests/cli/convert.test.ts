@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { chmodSync, existsSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
 import path from 'node:path';
-import { serverAddress } from '../../kernel/client/address';
+import { serverAddress } from '../../kernel/jupyter/client/address';
 import { startJupyter } from '../support/jupyter';
 import { ENDLESS, until } from '../support/kernel';
 import { CLI, rocqbook } from '../support/programs';

@@ -1,13 +1,13 @@
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
+import { ProjectCompiler } from '../../book/check/compiler';
+import { withNeeds } from '../../book/check/graph';
+import { findProject } from '../../book/project/project';
+import { findEngine } from '../../prover/engines';
 import { BOOKS, scratchCopy } from '../support/corpus';
 import { coqcRanges, timedRanges } from '../support/oracle';
 import { rocqbook, ROOT } from '../support/programs';
 import { internalLinks } from '../support/site';
-import { findProject } from '../../book/project/project';
-import { ProjectCompiler } from '../../book/check/compiler';
-import { withNeeds } from '../../book/check/graph';
-import { findEngine } from '../../prover/engines';
 
 if (BOOKS.length === 0) console.info('ROCQBOOK_CORPUS is not set, so only tests/cases is built.');
 

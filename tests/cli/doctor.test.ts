@@ -1,6 +1,6 @@
 import { chmodSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
-import { findProgram } from '../../prover/processes';
+import { findProgram } from '../../host/processes';
 import { CLI, rocqbook, venv } from '../support/programs';
 import { scratch, write } from '../support/scratch';
 

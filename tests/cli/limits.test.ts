@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { coqBlocks } from '../../document/coq';
-import { markdownBlocks } from '../../document/markdown';
-import { highlightCode } from '../../display/highlight';
+import { highlightCode } from '../../coq/highlight';
+import { commandWords, splitSentences } from '../../coq/sentences';
+import { coqBlocks } from '../../document/formats/coq/blocks';
+import { markdownBlocks } from '../../document/formats/markdown/fences';
 import { xmlReader } from '../../prover/native/xml';
-import { commandWords, splitSentences } from '../../prover/sentences';
 import { startKernel } from '../support/kernel';
 import { rocqbook } from '../support/programs';
 import { scratch } from '../support/scratch';

@@ -1,6 +1,6 @@
 import { studentEdition } from '../../course/edition';
-import { exercisesOf } from '../../course/solutions';
-import { parseChapter } from '../../document/read';
+import { exercisesOf } from '../../course/edition/solutions';
+import { parseChapter } from '../../document/formats';
 import { rocqbook } from '../support/programs';
 import { scratch } from '../support/scratch';
 

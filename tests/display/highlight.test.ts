@@ -1,4 +1,4 @@
-import { highlightCode } from '../../display/highlight';
+import { highlightCode } from '../../coq/highlight';
 
 test.each([
   ['#[export, refine] Instance i : C.', 'Instance:command i:definition'],

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
+import { words } from '../../coq/lexer';
 import { fromNotebook, toNotebook } from '../../document/convert';
-import { markdownBlocks } from '../../document/markdown';
-import { words } from '../../prover/lexer';
+import { markdownBlocks } from '../../document/formats/markdown/fences';
 import { run } from '../support/programs';
 import { scratch } from '../support/scratch';
 import { seeded } from '../support/seeds';

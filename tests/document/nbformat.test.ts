@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { withAttachments } from '../../document/attachments';
 import { convert } from '../../document/convert';
-import { parseChapter } from '../../document/read';
+import { parseChapter } from '../../document/formats';
+import { withAttachments } from '../../document/formats/notebook/attachments';
 import { rocqbook } from '../support/programs';
 import { scratch } from '../support/scratch';
 

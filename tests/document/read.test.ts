@@ -1,5 +1,5 @@
-import { decode } from '../../document/decode';
-import { parseChapter } from '../../document/read';
+import { parseChapter } from '../../document/formats';
+import { decode } from '../../host/decode';
 
 const text = '(* “Gödel” – 5 € *)\nCheck 1.\n';
 

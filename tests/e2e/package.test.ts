@@ -69,5 +69,5 @@ test('the library has types, and exports two functions and no inner module', asy
   expect(await run(process.execPath, tsc, { cwd: folder })).toMatchObject({ status: 0, stdout: '' });
   const node = (code) => run(process.execPath, ['-p', code], { cwd: folder });
   expect((await node('Object.keys(require("rocqbook")).join()')).stdout).toBe('checkChapter,renderChapter\n');
-  expect((await node('require("rocqbook/dist/book/check")')).stderr).toContain('ERR_PACKAGE_PATH_NOT_EXPORTED');
+  expect((await node('require("rocqbook/dist/book/check/check")')).stderr).toContain('ERR_PACKAGE_PATH_NOT_EXPORTED');
 });

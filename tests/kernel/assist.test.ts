@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { complete } from '../../kernel/assist/complete';
-import { inspect } from '../../kernel/assist/inspect';
-import { SYMBOLS } from '../../kernel/assist/symbols';
+import { complete } from '../../kernel/notebook/assist/complete';
+import { inspect } from '../../kernel/notebook/assist/inspect';
+import { SYMBOLS } from '../../kernel/notebook/assist/symbols';
 import { findEngine } from '../../prover/engines';
 import { runText } from '../../prover/run';
 import { scratch } from '../support/scratch';

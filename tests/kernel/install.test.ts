@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { userDataDirectory } from '../../kernel/install';
+import { userDataDirectory } from '../../kernel/jupyter/install';
 import { CLI, rocqbook, run, venv } from '../support/programs';
 import { scratch } from '../support/scratch';
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
+import { splitSentences } from '../../coq/sentences';
 import { goalsText } from '../../display/goals';
 import { placesOf } from '../../kernel/lab/places';
 import { viewOf } from '../../prover/answers';
 import { findEngine } from '../../prover/engines';
 import { runText } from '../../prover/run';
-import { splitSentences } from '../../prover/sentences';
 import { startKernel } from '../support/kernel';
 import { seeded } from '../support/seeds';
 import { outlined, shown } from './outlined';

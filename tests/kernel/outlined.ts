@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { Edits } from '../../kernel/sync/edits';
+import { Edits } from '../../kernel/notebook/sync/edits';
 import { until } from '../support/kernel';
 
 /** Speaks to a kernel as the extension does. `cells` is the notebook: change it freely between calls. */

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { Edits } from '../../kernel/sync/edits';
+import { Edits } from '../../kernel/notebook/sync/edits';
 import { ENDLESS, startKernel, until } from '../support/kernel';
 import { write } from '../support/scratch';
 import { outlined, shown } from './outlined';
@@ -158,7 +158,7 @@ test('another version is refused', async () => {
 });
 
 test('a preview holds all that its page loads, and shows an error in its place', async () => {
-  const logo = readFileSync(path.join(__dirname, '../../kernel/spec/logo-32x32.png'));
+  const logo = readFileSync(path.join(__dirname, '../../kernel/jupyter/spec/logo-32x32.png'));
   write(kernel.folder, { 'é 1.md': '# Title\n\n![logo](logo.png)\n\n```coq\nCheck nosuch.\n```\n', 'logo.png': logo });
   const { tell } = await notebook();
   async function preview(file) {

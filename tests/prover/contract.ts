@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { splitSentences } from '../../coq/sentences';
 import { runText } from '../../prover/run';
-import { splitSentences } from '../../prover/sentences';
 import { scratch } from '../support/scratch';
 
 const flat = (text) => text.replace(/\s+/g, ' ').trim();

@@ -1,8 +1,8 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import * as processes from '../../host/processes';
 import { NativeEngine } from '../../prover/native/engine';
 import { findInstallation } from '../../prover/native/installation';
-import * as processes from '../../prover/processes';
 import { rocqbook } from '../support/programs';
 import { scratch } from '../support/scratch';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { tokenize } from '../../prover/lexer';
-import { Offsets } from '../../prover/offsets';
-import { commandOf, commandWords, isQuery, splitSentences } from '../../prover/sentences';
+import { tokenize } from '../../coq/lexer';
+import { commandOf, commandWords, isQuery, splitSentences } from '../../coq/sentences';
+import { Offsets } from '../../text/offsets';
 import { coqcRanges } from '../support/oracle';
 import { scratch } from '../support/scratch';
 import { seeded } from '../support/seeds';

@@ -1,6 +1,6 @@
-import { pageHtml, chapterBody } from '../../renderer/page';
-import { coqBlocks } from '../../document/coq';
-import { Prose } from '../../renderer/prose';
+import { coqBlocks } from '../../document/formats/coq/blocks';
+import { pageHtml, chapterBody } from '../../renderer/html';
+import { Prose } from '../../renderer/html/chapter-prose';
 import { rocqbook } from '../support/programs';
 import { scratch } from '../support/scratch';
 

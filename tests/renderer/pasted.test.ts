@@ -1,10 +1,10 @@
-import { coqBlocks } from '../../document/coq';
-import { markdownBlocks } from '../../document/markdown';
-import { chapterBody } from '../../renderer/page';
-import { placeRecord } from '../../renderer/page/sentences';
+import { coqBlocks } from '../../document/formats/coq/blocks';
+import { markdownBlocks } from '../../document/formats/markdown/fences';
+import { chapterBody } from '../../renderer/html';
+import { Prose } from '../../renderer/html/chapter-prose';
+import { placeRecord } from '../../renderer/passes/answers';
 import { difference } from '../../renderer/pasted/difference';
 import { findPastes } from '../../renderer/pasted/find';
-import { Prose } from '../../renderer/prose';
 import { rocqbook } from '../support/programs';
 import { scratch } from '../support/scratch';
 

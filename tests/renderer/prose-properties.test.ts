@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Prose } from '../../renderer/prose';
+import { Prose } from '../../renderer/html/chapter-prose';
 import { run } from '../support/programs';
 import { scratch } from '../support/scratch';
 

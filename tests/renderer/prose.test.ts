@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { coqBlocks } from '../../document/coq';
-import { Prose } from '../../renderer/prose';
+import { coqBlocks } from '../../document/formats/coq/blocks';
 import { parseProse } from '../../document/prose/parse';
+import { Prose } from '../../renderer/html/chapter-prose';
 
 const code = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 /** Without the line ends between tags, and with each formula as its source. */

@@ -1,6 +1,6 @@
 import type { StateInline } from 'markdown-it';
 import { contextOf, pushLeaf } from '../context';
-import { showsText } from '../spans/twins';
+import { showsText } from '../coqdoc/spans/twins';
 import { COMMANDS } from './commands';
 import { BRACES, Reader } from './reader';
 import { accented, isAccent, SYMBOLS, withLigatures } from './symbols';

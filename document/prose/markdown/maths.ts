@@ -1,6 +1,6 @@
 import type { StateInline } from 'markdown-it';
-import { lineText, textStart } from '../blocks/lines';
 import { contextOf, pushLeaf, type BlockRule } from '../context';
+import { lineText, textStart } from '../coqdoc/blocks/lines';
 import { BLANK_LINE } from '../source';
 
 const DISPLAY_END = /\$\$/g;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { changeFolder } from '../../../coq/sentences';
 import type { Failure } from '../../answers';
-import { changeFolder } from '../../sentences';
 import { timedSentence } from '../../timing';
 import type { Call, Job } from '../job';
 import { Compiler, Feedback, Startup, type State } from './bindings';

@@ -1,7 +1,7 @@
+import { Offsets } from '../../../text/offsets';
 import type { Answer, Failure, Message } from '../../answers';
-import { Offsets } from '../../offsets';
+import { wantsMore } from '../../answers';
 import type { RunAnswer } from '../../prover';
-import { wantsMore } from '../../sentences';
 import { Feedback, Printing, Stm, type Doc, type FeedbackItem } from './bindings';
 import { fromText, runtime, toList, toText } from './ocaml';
 import { configure, refuse } from './options';

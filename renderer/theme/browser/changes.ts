@@ -1,5 +1,6 @@
 import { changesOf } from '../../../display/changes';
-import type { Goal, Range as Span } from '../../../prover/answers';
+import type { Goal } from '../../../prover/answers';
+import type { Range as Span } from '../../../text/range';
 import { element } from './elements';
 
 const textOf = (node: Node | null) => node?.textContent?.trimEnd() ?? '';

@@ -1,0 +1,64 @@
+import { pathToFileURL } from 'node:url';
+import type { Command } from 'commander';
+import { mayHaveSolutions } from '../../course/edition/marks';
+import { plural } from '../../display/goals';
+import { editionNamed, editionOption, type EditionFlag } from '../editions';
+import { addProverOptions, positiveInteger, type ProverFlags } from '../options';
+import { showProgress } from '../progress';
+import { report, reportBook } from '../report';
+import { tuneForOneRun } from '../tuning';
+
+interface Flags extends ProverFlags, EditionFlag {
+  output: string;
+  jobs?: number;
+  keepGoing?: boolean;
+  bodyOnly?: boolean;
+  safe?: boolean;
+}
+
+async function build(paths: string[], { prover, loadPath, ...flags }: Flags): Promise<void> {
+  tuneForOneRun();
+  const { findEngine } = await import('../../prover/engines');
+  const { buildSite } = await import('../../renderer/site');
+  const engine = await findEngine(prover);
+  const edition = await editionNamed(flags.edition);
+  const site = await buildSite({ ...flags, paths, engine, edition, loadPaths: loadPath, onProgress: showProgress });
+  report(site.warnings);
+  const rejected = reportBook(site.book);
+  const { chapters } = site.book;
+  const count = plural(chapters.length, 'chapter');
+  if (rejected > 0) {
+    const outcome = flags.keepGoing ? 'The errors are in the pages.' : 'No page was written: see --keep-going.';
+    console.error(`${engine.name} did not accept ${rejected} of ${count}. ${outcome}`);
+    if (!flags.keepGoing) return;
+  }
+  if (!edition && chapters.some(({ chapter }) => mayHaveSolutions(chapter.text))) {
+    console.log("This is the teacher's edition, with the solutions. To leave them out, add --edition student.");
+  }
+  const cached = chapters.filter((chapter) => chapter.cached).length;
+  const how = `checked by ${engine.name}${cached > 0 ? ` (${cached} from the cache)` : ''}`;
+  console.log(`Built ${count}, ${how}. Open ${pathToFileURL(site.entry).href}`);
+}
+
+export function addBuild(program: Command): void {
+  const command = program
+    .command('build')
+    .description("publish chapters as a static site, with Coq's answers inlined")
+    .argument('[path...]', 'chapters (.v, .md, .ipynb) or folders of them; by default, this folder')
+    .option('-o, --output <dir>', 'where the site goes', 'site')
+    .option('-k, --keep-going', 'write the site even if a chapter is rejected, with the errors in it')
+    .addOption(editionOption())
+    .option('--body-only', 'write each chapter as a fragment of HTML, for a blog')
+    .option('--safe', "sanitise the author's own HTML and its URLs")
+    .option('-j, --jobs <n>', 'how many Coq processes run at once', positiveInteger)
+    .addHelpText(
+      'after',
+      `
+Examples:
+  rocqbook build                         this folder, into site/
+  rocqbook build my-book -o public       another folder, to another place
+  rocqbook build --edition student       with holes for the marked solutions
+  rocqbook build --prover embedded A.v   one chapter, with no Coq installed`,
+    );
+  addProverOptions(command).action(build);
+}

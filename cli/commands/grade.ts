@@ -1,0 +1,124 @@
+import { constants } from 'node:os';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { isIdentifier } from '../../coq/lexer';
+import type { GradeOptions } from '../../course/grading';
+import type { Result } from '../../course/grading/report/result';
+import { plural } from '../../display/goals';
+import { SetupError } from '../../text/errors';
+import { addProverOptions, positiveInteger, type ProverFlags } from '../options';
+import { printable } from '../report';
+
+type Flags = ProverFlags &
+  Pick<GradeOptions, 'output' | 'jobs' | 'timeout' | 'timeLimit' | 'memory' | 'sandbox' | 'regrade'> & {
+    allow?: string[];
+    gradescope?: string;
+    reasons?: boolean;
+  };
+
+const oneLine = (text: string) => printable(text).replace(/[\n\t]/g, ' ');
+const indented = (text: string) => printable(text).replace(/^/gm, '      ');
+
+function addName(name: string, earlier: string[] = []): string[] {
+  if (name.split('.').every(isIdentifier)) return [...earlier, name];
+  throw new InvalidArgumentError('Give the name of an axiom, such as classic.');
+}
+
+/** Node's timers hold 24 days, and a sentence's limit is tripled for one of them. */
+function seconds(value: string): number {
+  if (positiveInteger(value) > 604_800) throw new InvalidArgumentError('Give at most 604800 seconds, a week.');
+  return Number(value);
+}
+
+async function showMarks({ student, points, possible, marks, notes }: Result, withPassed: boolean): Promise<void> {
+  const label = (await import('../../course/grading/report')).labelIn(marks);
+  console.log(`\n${oneLine(student)}: ${points} of ${possible}`);
+  for (const mark of marks.filter(({ status }) => withPassed || status === 'failed')) {
+    const score = `${mark.status === 'manual' ? '-' : mark.points}/${mark.possible}`;
+    console.log(`  ${mark.status}  ${score.padEnd(9)} ${label(mark)}`);
+    if (mark.reason) console.log(indented(mark.reason));
+  }
+  const untold = notes.filter((note) => !marks.some(({ reason }) => reason?.includes(note)));
+  for (const note of untold) console.log(`  note\n${indented(note)}`);
+}
+
+function showTable(results: Result[]): void {
+  const rows = results.map(({ student, points, possible, marks }) => {
+    const count = (wanted: string) => String(marks.filter(({ status }) => status === wanted).length);
+    return [`${points}/${possible}`, count('passed'), count('failed'), count('manual'), oneLine(student)];
+  });
+  const all = [['Points', 'Passed', 'Failed', 'Manual', 'Student'], ...rows];
+  const width = (column: number) => Math.max(...all.map((row) => row[column]?.length ?? 0));
+  const widths = [0, 1, 2, 3].map(width);
+  console.log(
+    `\n${all.map((row) => row.map((cell, column) => cell.padStart(widths[column] ?? 0)).join('  ')).join('\n')}`,
+  );
+}
+
+const showProgress: GradeOptions['onGraded'] = ({ result, isReused, done, total }) => {
+  const { stderr } = process;
+  const line = `[${done}/${total}] ${oneLine(result.student)}`;
+  if (stderr.isTTY && process.env.TERM !== 'dumb')
+    stderr.write(`\r\x1b[K${done < total ? line.slice(0, stderr.columns - 1) : ''}`);
+  else if (!isReused) console.error(line);
+};
+
+async function run(source: string, submissions: string[], flags: Flags): Promise<void> {
+  if (flags.gradescope && submissions.length > 1) throw new SetupError('--gradescope takes one submission.');
+  // Exiting in this way ends Coq and removes the scratch folders.
+  for (const signal of ['SIGINT', 'SIGTERM'] as const)
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+  const { findEngine } = await import('../../prover/engines');
+  const { grade } = await import('../../course/grading');
+  let reused = 0;
+  const { results, table } = await grade(source, submissions, {
+    ...flags,
+    engine: await findEngine(flags.prover),
+    loadPaths: flags.loadPath,
+    allow: flags.allow ?? [],
+    single: flags.gradescope !== undefined,
+    onWarning: (text) => console.error(`rocqbook: warning: ${printable(text)}`),
+    onGraded(progress) {
+      reused += Number(progress.isReused);
+      showProgress?.(progress);
+    },
+  });
+  const [only] = results.length === 1 ? results : [];
+  if (only && flags.gradescope)
+    (await import('../../course/grading/report/store')).writeGradescope(flags.gradescope, only);
+  if (only ?? flags.reasons) for (const result of results) await showMarks(result, result === only);
+  showTable(results);
+  const { shownPath } = await import('../../host/decode');
+  const unchanged = reused > 0 ? ` (${reused} unchanged since the last run)` : '';
+  console.log(
+    `\nGraded ${plural(results.length, 'submission')}${unchanged}. Points and reasons are in ${shownPath(table)}.`,
+  );
+}
+
+export function addGrade(program: Command): void {
+  const command = program
+    .command('grade')
+    .description("give points for the exercises in students' files")
+    .argument('<source>', "the teacher's chapter or book")
+    .argument('<submissions...>', 'a folder with a file or a folder for each student, or single submissions')
+    .option('-o, --output <dir>', 'where the results go', 'grades')
+    .option('--reasons', 'print the reason for each loss')
+    .option('--allow <name>', 'an axiom or admitted lemma that any proof may use; may be repeated', addName)
+    .option('--gradescope <file>', "grade one submission, and write Gradescope's results.json there")
+    .option('--timeout <seconds>', 'the time for one sentence', seconds, 20)
+    .option('--time-limit <seconds>', 'the time for one submission', seconds, 600)
+    .option('--memory <megabytes>', 'the memory for one Coq process', positiveInteger, 4096)
+    .addOption(
+      new Option('--sandbox <mode>', 'whether to use bubblewrap').choices(['auto', 'require', 'off']).default('auto'),
+    )
+    .option('--regrade', 'do not reuse the results of an earlier run')
+    .option('-j, --jobs <n>', 'how many Coq processes run at once', positiveInteger)
+    .addHelpText(
+      'after',
+      `
+Examples:
+  rocqbook grade book/Lists.v homework3      homework3 holds alice.v, bob.ipynb, …
+  rocqbook grade book handed-in              handed-in holds a folder for each student
+  rocqbook grade lf/Basics.v homework1       with Software Foundations' BasicsTest.v`,
+    );
+  addProverOptions(command).action(run);
+}

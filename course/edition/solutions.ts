@@ -1,0 +1,73 @@
+import type { Chapter } from '../../document/chapter';
+import { InputError } from '../../text/diagnostic';
+import { firstWhere } from '../../text/offsets';
+import type { Range } from '../../text/range';
+import { declarationsOf, type Declaration } from '../declarations';
+import { solutionsOf, type Solution } from './marks';
+
+export { solutionsOf };
+
+/** A declaration whose proof or body the student writes. */
+export interface Exercise {
+  /** With the modules around it: `Outer.add_zero`. */
+  name: string;
+  points: number;
+  kind: 'proof' | 'body';
+  /** From the declaration's first word to the end of its proof. */
+  range: Range;
+}
+
+/** Solutions that lie in one declaration, or one solution that lies between declarations. */
+export type Placed =
+  | { kind: 'proof' | 'body'; declaration: Declaration; solutions: Solution[] }
+  | { kind: 'aside'; solutions: [Solution] };
+
+const holds = (range: Range, index: number) => range.start < index && index < range.end;
+
+export function placedSolutions(chapter: Chapter): Placed[] {
+  const solutions = solutionsOf(chapter);
+  const declarations = solutions.length > 0 ? declarationsOf(chapter) : [];
+  const around = (index: number) => {
+    const found = declarations[firstWhere(declarations.length, (at) => (declarations[at]?.end ?? 0) > index)];
+    return found && holds(found, index) ? found : undefined;
+  };
+  const placed: Placed[] = [];
+  for (const solution of solutions) {
+    const refuse = (text: string) =>
+      new InputError(chapter, text, { start: solution.start, end: solution.inner.start });
+    const [declaration, ending] = [around(solution.start), around(solution.end)];
+    if (ending && ending !== declaration) {
+      throw refuse('This solution ends in the middle of a later declaration. End it before or after that one.');
+    }
+    if (!declaration) {
+      placed.push({ kind: 'aside', solutions: [solution] });
+      continue;
+    }
+    const kind = holds(declaration.head, solution.start) ? 'body' : 'proof';
+    if (declaration.proof.some((step) => holds(step, solution.start) || holds(step, solution.end))) {
+      throw refuse('In a proof, a solution holds whole sentences. Move its marks to between two tactics.');
+    }
+    if (kind === 'body' && declaration.proof.length > 0) {
+      throw refuse('A statement is given to the student whole. Begin the solution after it.');
+    }
+    const last = placed.at(-1);
+    if (last && last.kind !== 'aside' && last.declaration === declaration) last.solutions.push(solution);
+    else placed.push({ kind, declaration, solutions: [solution] });
+  }
+  return placed;
+}
+
+/** Any body of the right type would do, so by default the proofs about a definition carry its points. */
+const DEFAULT_POINTS = { proof: 1, body: 0 };
+
+export function exercisesOf(chapter: Chapter): Exercise[] {
+  return placedSolutions(chapter).flatMap((placed) => {
+    if (placed.kind === 'aside') return [];
+    const { kind, declaration, solutions } = placed;
+    const { name, start, end, proof } = declaration;
+    if (!name || proof.at(-1)?.words[0] === 'Abort') return [];
+    const stated = solutions.flatMap(({ points }) => points ?? []);
+    const points = stated.length > 0 ? stated.reduce((sum, each) => sum + each) : DEFAULT_POINTS[kind];
+    return { name, kind, points, range: { start, end } };
+  });
+}

@@ -1,0 +1,76 @@
+import { tokenize } from '../../../coq/lexer';
+import { nextSentence, type Sentence } from '../../../coq/sentences';
+import type { Chapter } from '../../../document/chapter';
+import { codeOf, stretchesOf } from '../../../document/code';
+import { unclosedFailure } from '../../../prover/run';
+import type { Range } from '../../../text/range';
+
+/** A sentence of a submission, or a stretch that is none. */
+export interface Piece extends Range {
+  /** With spaces for its comments, so that Coq is given nothing which was not looked at. */
+  text: string;
+  /** Why it is no sentence. */
+  flaw?: string;
+}
+
+const KEYWORDS =
+  'Theorem|Lemma|Example|Corollary|Fact|Remark|Proposition|Definition|Fixpoint|CoFixpoint|Inductive|CoInductive|Record|Variant|Module|Section|End';
+const DECLARATION_LINE = new RegExp(String.raw`\n[ \t]*(?=(?:${KEYWORDS}) +[\p{L}_])`, 'gu');
+const STATEMENT_LINE = /\n[ \t]*(?:Theorem|Lemma|Example|Definition|Fixpoint) +\S+[^\n]*:/;
+
+/** Each may be read to the end of the file, so their number is bounded. */
+const MOST_FLAWS = 100;
+
+function withoutComments(text: string): string {
+  if (!text.includes('(*')) return text;
+  const parts = Array.from(tokenize(text), ({ kind, start, end }) =>
+    kind === 'comment' ? ' '.repeat(end - start) : text.slice(start, end),
+  );
+  return parts.join('');
+}
+
+function nextDeclaration(text: string, from: number): number {
+  DECLARATION_LINE.lastIndex = from;
+  return DECLARATION_LINE.exec(text)?.index ?? text.length;
+}
+
+/** A lost dot, quote or end of a comment makes a sentence swallow what follows. It is cut at the next declaration. */
+function overrun(code: string, sentence: Sentence): { end: number; flaw: string } | undefined {
+  const { start, end, unclosed } = sentence;
+  const text = code.slice(start, end);
+  if (!unclosed && nextDeclaration(text, 0) === text.length) return undefined;
+  const cut = (what: 'sentence' | 'string' | 'comment', at: number) => ({
+    end: nextDeclaration(code, start + at),
+    flaw: unclosedFailure({ start, end, unclosed: { what, at } })?.text ?? '',
+  });
+  const isInProof = /^(?:\p{Ll}|(?:Proof|Qed|Defined|Admitted|Abort)\b)/u.test(text);
+  let next = -1;
+  for (const token of tokenize(text)) {
+    if (next < token.start) next = nextDeclaration(text, token.start);
+    if (token.unclosed) return cut(token.unclosed.what, token.start);
+    if (token.kind === 'string' && STATEMENT_LINE.test(text.slice(token.start, token.end))) {
+      return cut('string', token.start);
+    }
+    if (isInProof && token.kind === 'space' && next < token.end) return cut('sentence', token.start);
+  }
+  return unclosed && cut('sentence', 0);
+}
+
+export function piecesOf(chapter: Chapter, isWholeCode: boolean): Piece[] {
+  const [text, blocks] = isWholeCode
+    ? [chapter.text, [{ start: 0, end: chapter.text.length }]]
+    : [codeOf(chapter), stretchesOf(chapter)];
+  const pieces: Piece[] = [];
+  let flaws = 0;
+  for (const block of blocks) {
+    const code = text.slice(block.start, block.end);
+    for (let sentence = nextSentence(code); sentence;) {
+      const { end, flaw } = { flaw: undefined, ...sentence, ...overrun(code, sentence) };
+      const plain = flaw ? '' : withoutComments(code.slice(sentence.start, end));
+      pieces.push({ start: block.start + sentence.start, end: block.start + end, text: plain, flaw });
+      if (flaw && ++flaws >= MOST_FLAWS) return pieces;
+      sentence = nextSentence(code, end);
+    }
+  }
+  return pieces;
+}

@@ -1,0 +1,42 @@
+import type { Context, Span, SpanRule } from '../../context';
+import { code } from './code';
+import { comment } from './comment';
+import { doubled, html, latex, maths } from './escapes';
+import { fence } from './fence';
+import { address, link } from './link';
+import { pairTwins } from './twins';
+import { verbatim } from './verbatim';
+
+/** The rules by their first character, in the order in which they are tried. */
+const RULES: Record<string, SpanRule[]> = {
+  '[': [fence, code],
+  '<': [verbatim],
+  '(': [comment],
+  '{': [link, address],
+  h: [address],
+  '#': [doubled, html],
+  '%': [doubled, latex],
+  $: [doubled, maths],
+};
+const STOP = /[[<({#%$\n]|http/g;
+
+/**
+ * Records the spans from `start` on, up to the first line end outside them that `goesOn` refuses, and gives that place.
+ * Spans are found with the blocks, since one may hold blank lines, or a line that looks like a list item.
+ */
+export function scanSpans(context: Context, start: number, goesOn: (lineEnd: number) => boolean): number {
+  const { source, spans } = context;
+  let unpaired: Span | undefined;
+  for (let at = source.next(STOP, start); at < Infinity; at = source.next(STOP, at)) {
+    const character = source.text.charAt(at);
+    if (character === '\n' && !goesOn(at)) return at;
+    let span: Span | undefined;
+    for (const rule of RULES[character] ?? []) span ??= rule(context, at);
+    if (span) {
+      spans.set(at, span);
+      unpaired = unpaired && pairTwins(unpaired, source.text.slice(unpaired.end, at), span) ? undefined : span;
+    }
+    at = span?.end ?? at + 1;
+  }
+  return source.text.length;
+}

@@ -1,0 +1,30 @@
+import type { KernelMessage } from '@jupyterlab/services';
+import { HANDLERS } from '../../handlers';
+import type { Publish } from '../../handlers/handler';
+import { Notebook, type NotebookOptions } from '../../notebook';
+import type { Request } from '../../wire/request';
+import type { Client, Reply } from './client';
+
+/** The kernel's own handlers in this process: the same outputs, with no Jupyter and no sockets. */
+export async function localClient(options: NotebookOptions): Promise<Client> {
+  const notebook = new Notebook(options);
+  await notebook.coq();
+  const ask = async (
+    type: KernelMessage.MessageType,
+    content: Request['content'],
+    publish: Publish = () => {},
+    metadata = {},
+  ) => {
+    const header = { msg_type: type, msg_id: '', session: '', username: '', version: '', date: '' };
+    const request: Request = { channel: 'shell', identities: [], header, metadata, content, received: 0 };
+    return HANDLERS.shell.get(type)?.(content, { request, notebook, publish, cancelled: false, stop: () => {} });
+  };
+  return {
+    info: () => ask('kernel_info_request', {}) as Promise<KernelMessage.IInfoReply>,
+    execute: (code, hear, firstLine) => ask('execute_request', { code }, hear, { firstLine }) as Promise<Reply>,
+    dispose() {
+      notebook.interrupt();
+      return notebook.dispose();
+    },
+  };
+}

@@ -1,0 +1,6 @@
+import { isQuery, splitSentences } from '../../coq/sentences';
+
+/** Whether a cell holds nothing but queries and comments, so that no other cell can depend on it. */
+export function asksOnly(code: string): boolean {
+  return splitSentences(code).every(({ start, end }) => isQuery(code.slice(start, end)));
+}

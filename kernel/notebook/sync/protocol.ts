@@ -1,0 +1,56 @@
+// What the JupyterLab extension and the kernel say to each other over a comm. docs/kernel.md describes it.
+import type { IOutput } from '@jupyterlab/nbformat';
+import type { Failure, Message, ProofView } from '../../../prover/answers';
+import type { Range } from '../../../text/range';
+
+export const TARGET = 'rocqbook';
+/** Sent with `comm_open`. The kernel refuses any other. */
+export const PROTOCOL = 1;
+
+/** How the notebook's code cells differ from those last sent. The first edit of a comm starts from no cells. */
+export interface Edit {
+  /** Counts the comm's edits from 1, so that a lost one is noticed. */
+  revision: number;
+  /** A splice of the list of keys. A key is a cell's id, with a `+` for each earlier cell that has the same id. */
+  order?: { at: number; remove: number; insert: string[] };
+  /** The key and the code of each cell that is new or changed. */
+  texts: [string, string][];
+}
+
+export type ClientRequest =
+  /** Asks what Coq has already accepted of these cells. */
+  | { type: 'recall' }
+  /** The next `execute_request` of this client is for that cell. */
+  | { type: 'announce'; cell: string }
+  /** Checks the cells above, and the sentences of this one that end at or before `upTo`. */
+  | { type: 'step'; cell: string; upTo: number }
+  /** Builds the page of a file in the kernel's folder. */
+  | { type: 'preview'; file: string };
+
+export type ToKernel = ClientRequest & { edit: Edit };
+
+export interface SentenceReport extends Range {
+  view: ProofView;
+  messages: Message[];
+}
+
+/**
+ * What Coq said to a cell's code in one state. States are numbered, from 0 for the empty one, and no number is used
+ * twice. So a report holds exactly if its code is the cell's, and `before` is the `after` of the cell above.
+ */
+export interface CellReport {
+  cell: string;
+  code: string;
+  before: number;
+  /** Present if Coq accepted all of the cell. */
+  after?: number;
+  sentences: SentenceReport[];
+  failure?: Failure;
+  /** What belongs under the cell, unless an `execute_request` brings it. */
+  outputs?: IOutput[];
+}
+
+export type FromKernel =
+  | { type: 'progress'; reports: CellReport[]; running?: string }
+  | { type: 'page'; html?: string; log: string }
+  | { type: 'trouble'; text: string };

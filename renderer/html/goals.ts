@@ -1,0 +1,35 @@
+import { highlightTerm } from '../../coq/highlight';
+import { classMarks } from '../../display/faces';
+import { nameOf, proofStatus, splitHypothesis } from '../../display/goals';
+import { escapeHtml } from '../../display/html';
+import { markUp } from '../../display/markup';
+import type { ProofView } from '../../prover/answers';
+import { memoised } from '../../text/memo';
+
+const termHtml = (term: string) => markUp(term, [classMarks(highlightTerm(term))]);
+
+// The steps of a proof repeat most of their hypotheses.
+const conclusion = memoised(termHtml);
+const hypothesis = memoised((text) => {
+  const { rest } = splitHypothesis(text);
+  return `<span><b>${escapeHtml(text.slice(0, text.length - rest.length))}</b>${termHtml(rest)}\n</span>`;
+});
+const caption = (text: string) => `<small>${escapeHtml(text)}\n</small>`;
+const other = (text: string) => `<span class="or">${conclusion(text)}\n</span>`;
+
+/**
+ * Goals are the bulk of a page, so the markup is spare: a `small` is a caption, a bare `span` a hypothesis, `.is` the
+ * first conclusion and `.or` another. Each ends its line, so that the goals read well as bare text too.
+ */
+export function goalsHtml(view: ProofView): string {
+  const { summary, waiting } = proofStatus(view);
+  const [first, ...others] = view.goals;
+  return [
+    caption(summary + nameOf(first)),
+    first
+      ? `${first.hypotheses.map(hypothesis).join('')}<span class="is">${conclusion(first.conclusion)}\n</span>`
+      : '',
+    ...others.map((goal, index) => caption(`goal ${index + 2}${nameOf(goal)}`) + other(goal.conclusion)),
+    ...waiting.map(other),
+  ].join('');
+}

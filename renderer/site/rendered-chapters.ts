@@ -1,0 +1,101 @@
+import path from 'node:path';
+import type { Checked } from '../../book/check/checked';
+import { withNeeds } from '../../book/check/graph';
+import type { Book } from '../../book/project/inputs';
+import type { Settings } from '../../book/project/settings';
+import { fileOf } from '../../document/chapter';
+import { readSource } from '../../host/decode';
+import { digest } from '../../host/digest';
+import { buildOf } from '../../host/version';
+import { limit } from '../../text/limits';
+import type { Address, Addresses } from './addresses';
+import { imageCopy } from './images';
+import { storedChapter, storeChapter, type RenderedChapter } from './stored';
+
+/** All that a rendered chapter depends on, beside its chapter and its images. */
+export interface RenderInputs extends Pick<Settings, 'prose' | 'macros' | 'libraries'> {
+  bookRoot: string;
+  address: Address;
+  prover: string;
+  safe: boolean;
+  /** The text of the BibTeX file. */
+  bibliography?: string;
+  /** The pages that it may link to: its own, and those of the chapters that it requires. */
+  pages: LinkedPage[];
+}
+
+interface LinkedPage {
+  logical?: string;
+  url: string;
+  anchors: Set<string>;
+  /** Stands for the anchors in a key. */
+  stamp: string;
+}
+
+/** Draws each chapter as soon as it and the chapters that it links to are checked, unless the cache has it. */
+export class RenderedChapters {
+  private readonly waiting = new Map<string, (checked: Checked) => void>();
+  private readonly chapters = new Map<string, Promise<RenderedChapter>>();
+  private readonly linked = new Map<string, LinkedPage>();
+  private readonly common: Omit<RenderInputs, 'address' | 'pages'>;
+  private readonly build = [buildOf('all'), limit('nesting')];
+
+  constructor(
+    private readonly book: Book,
+    addresses: Addresses,
+    options: { prover: string; safe: boolean },
+  ) {
+    const { prose, macros, libraries, bibliography: name } = book.settings;
+    const bibliography = name && readSource(path.resolve(book.root, name)).text;
+    this.common = { ...options, bookRoot: book.root, prose, macros, libraries, bibliography };
+    for (const [file, address] of addresses.chapters) {
+      const checked = new Promise<Checked>((resolve) => this.waiting.set(file, resolve));
+      const rendered = checked.then((chapter) => this.render(chapter, address));
+      // Whoever asks for the page hears of its failure. An abandoned build never asks.
+      rendered.catch(() => undefined);
+      this.chapters.set(file, rendered);
+    }
+  }
+
+  begin(checked: Checked): void {
+    this.waiting.get(checked.unit.module.file)?.(checked);
+  }
+
+  of({ unit }: Checked): Promise<RenderedChapter> {
+    return this.chapters.get(unit.module.file) ?? Promise.reject(new RangeError(`${unit.module.file} has no page`));
+  }
+
+  /** What a chapter's page is made from. It waits for the pages of the chapters that it requires. */
+  async inputsOf({ unit }: Checked, address: Address): Promise<RenderInputs> {
+    const pages: LinkedPage[] = [];
+    for (const { module } of withNeeds([unit]).slice(0, -1)) {
+      if (!this.linked.has(module.file)) await this.chapters.get(module.file);
+      const page = this.linked.get(module.file);
+      if (page) pages.push(page);
+    }
+    const own = { logical: unit.module.logical, url: address.url, anchors: new Set<string>(), stamp: '' };
+    return { ...this.common, address, pages: [...pages, own] };
+  }
+
+  private async render(checked: Checked, address: Address): Promise<RenderedChapter> {
+    const rendered = await this.storedOrRendered(checked, await this.inputsOf(checked, address));
+    const { file, logical } = checked.unit.module;
+    const anchors = rendered.definitions.map(({ anchor }) => anchor);
+    this.linked.set(file, { logical, url: address.url, anchors: new Set(anchors), stamp: digest(anchors) });
+    return rendered;
+  }
+
+  private async storedOrRendered(checked: Checked, inputs: RenderInputs): Promise<RenderedChapter> {
+    const { unit, chapter } = checked;
+    const file = checked.cache.entry(unit.module.file, 'page');
+    const key = digest([this.build, checked.stamp, digest(fileOf(chapter).text), { ...inputs, bookRoot: '' }]);
+    const stored = checked.cached ? storedChapter(file, key) : undefined;
+    const isSame = ({ url, copy }: RenderedChapter['images'][number]) =>
+      imageCopy(this.book.root, unit.module.file, url)?.path === copy;
+    if (stored?.images.every(isSame)) return stored;
+    const { renderForSite } = await import('./render-chapter');
+    const rendered = renderForSite(checked, inputs);
+    if (!checked.error) storeChapter(file, key, rendered);
+    return rendered;
+  }
+}
