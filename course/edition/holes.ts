@@ -108,3 +108,9 @@ export function holesOf(chapter: Chapter): Edit[] {
     return proofHoles(chapter.text, placed.declaration, placed.solutions);
   });
 }
+
+/** A text, or a range of it, with some sorted edits made. */
+export function edited(text: string, edits: Edit[], start = 0, end = text.length): string {
+  const pieces = edits.map((edit, index) => text.slice(edits[index - 1]?.end ?? start, edit.start) + edit.text);
+  return pieces.join('') + text.slice(edits.at(-1)?.end ?? start, end);
+}

@@ -1,14 +1,10 @@
 import type { Edition } from '../../book/check/graph';
 import { fileOf, type Chapter } from '../../document/chapter';
-import { parseChapter } from '../../document/formats';
+import { formatOf, parseChapter } from '../../document/formats';
 import { entriesOf, field } from '../../text/json';
 import { withNewlines } from '../../text/line-ends';
-import { holesOf, type Edit } from './holes';
-
-function edited(text: string, edits: Edit[], start = 0, end = text.length): string {
-  const pieces = edits.map((edit, index) => text.slice(edits[index - 1]?.end ?? start, edit.start) + edit.text);
-  return pieces.join('') + text.slice(edits.at(-1)?.end ?? start, end);
-}
+import { edited, holesOf, type Edit } from './holes';
+import { checkCodeIsKept, markdownEdits } from './markdown';
 
 /** Where an index of the edited text came from. All of a hole comes from the start of its solution. */
 function originOf(edits: Edit[], index: number): number {
@@ -60,18 +56,9 @@ function studentNotebook({ text, cells: starts = [] }: Chapter, json: string, ho
   return { edits, text: `${JSON.stringify({ ...without(notebook), cells }, null, 1)}\n` };
 }
 
-/** In a list or a quotation of Markdown, each new line of a hole gets the margin of its fence. */
 function studentText(chapter: Chapter, holes: Edit[]) {
-  const written = withNewlines(fileOf(chapter).text);
-  const margins = chapter.blocks.flatMap((block) => (block.kind === 'code' && block.margins) || []);
-  const edits = holes.map((hole) => {
-    const lineStart = written.lastIndexOf('\n', hole.start - 1) + 1;
-    const margin = margins.find(({ start }) => start === lineStart);
-    if (!margin) return hole;
-    const prefix = written.slice(margin.start, margin.end);
-    return { ...hole, text: hole.text.replace(new RegExp(`\n[ \t]{0,${prefix.length}}`, 'g'), () => `\n${prefix}`) };
-  });
-  return { edits, text: edited(written, edits) };
+  const edits = formatOf(chapter.path) === '.md' ? markdownEdits(chapter, holes) : holes;
+  return { edits, text: edited(withNewlines(fileOf(chapter).text), edits) };
 }
 
 /** A chapter with holes for its solutions. */
@@ -81,7 +68,9 @@ export function studentEdition(chapter: Chapter): Chapter {
   if (holes.length === 0 && !json?.trim()) return chapter;
   const { edits, text } = json ? studentNotebook(chapter, json, holes) : studentText(chapter, holes);
   const origin = { source: chapter, index: (index: number) => originOf(edits, index) };
-  return { ...parseChapter({ path, text }), warnings, origin };
+  const student = parseChapter({ path, text });
+  if (formatOf(path) === '.md') checkCodeIsKept(chapter, holes, student);
+  return { ...student, warnings, origin };
 }
 
 export const STUDENT: Edition = { name: 'student', of: studentEdition };

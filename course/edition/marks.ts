@@ -43,6 +43,13 @@ function marksOf(chapter: Chapter): Mark[] {
       return Array.from(own.matchAll(IN_PROSE), (found) => mark(block.start + found.index, found, true));
     }
     return Array.from(tokenize(own)).flatMap(({ kind, start, end }) => {
+      const misplaced = kind === 'comment' ? own.slice(start, end).search(IN_PROSE) : -1;
+      if (misplaced >= 0) {
+        const at = block.start + start + misplaced;
+        const advice =
+          'This mark for prose is in a comment of the code. Write (* begin solution *) and (* end solution *) here.';
+        throw new InputError(chapter, advice, { start: at, end: at + '<!--'.length });
+      }
       const found = kind === 'comment' && IN_CODE.exec(own.slice(start, end));
       return found ? mark(block.start + start, found, false) : [];
     });

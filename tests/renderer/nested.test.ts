@@ -1,6 +1,10 @@
 // Code in Markdown's lists and quotations, on the page, in a notebook and in a student edition.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { words } from '../../coq/lexer';
+import { studentEdition } from '../../course/edition';
+import { codeOf } from '../../document/code';
+import { parseChapter } from '../../document/formats';
 import { fromNotebook, toNotebook } from '../../document/convert';
 import { rocqbook } from '../support/programs';
 import { scratch } from '../support/scratch';
@@ -59,6 +63,29 @@ test('a hole stays inside its quotation', async () => {
   const { status, read } = await built({ 'A.md': LESSON }, '--edition', 'student');
   expect([status, read('A.html').includes('secret')]).toEqual([0, false]);
   expect(read('downloads/A.v')).toContain('Proof.\n  (* Your proof here. *)\nAdmitted.');
+});
+
+const PLACES = {
+  plain: (code) => `\`\`\`coq\n${code}\n\`\`\``,
+  long: (code) => `\`\`\`\`coq\n${code}\n\`\`\`\``,
+  listed: (code) => `10. Secret step.\n\n${PLACES.plain(code).replace(/^/gm, '    ')}`,
+  quoted: (code) => PLACES.plain(code).replace(/^/gm, '> '),
+};
+
+test.each(Object.keys(PLACES).flatMap((first) => Object.keys(PLACES).map((last) => [first, last])))(
+  'a solution from a %s fence to a %s one leaves all given code running',
+  (first, last) => {
+    const opening = PLACES[first]('Goal True.\n(* begin solution *) idtac "secret".').replace('Secret', 'A');
+    const text = `${opening}\n\nSecret words.\n\n${PLACES[last]('exact I. (* end solution *)\nQed. Check 1.')}\n\nWords.\n\n${PLACES.plain('Check 2.')}\n`;
+    const student = studentEdition(parseChapter({ path: 'A.md', text }));
+    expect(words(codeOf(student)).join(' ')).toBe('Goal True . Admitted . Check 1 . Check 2 .');
+    expect(student.text).not.toMatch(/secret/i);
+  },
+);
+
+test('a mark for prose in a comment of the code stops the student edition', () => {
+  const text = '(* <!-- begin solution --> secret <!-- end solution --> *)';
+  expect(() => studentEdition(parseChapter({ path: 'A.v', text }))).toThrow(/A\.v:1:4: error: This mark for prose/);
 });
 
 test('a solution in a fence that is not run stops the student edition', async () => {
