@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
-import { isInside } from '../../host/files';
 import { Pool } from '../../host/pool';
 import type { Engine, LoadPath } from '../../prover/prover';
 import type { Diagnostic } from '../../text/diagnostic';
@@ -12,6 +11,7 @@ import type { Checked } from './checked';
 import { ProjectCompiler } from './compiler';
 import type { Edition } from './graph';
 import { Schedule } from './schedule';
+import { missingTheories, unlisted, withoutCode } from './warnings';
 
 export interface CheckOptions {
   engine: Engine;
@@ -49,30 +49,6 @@ function byProject(inputs: Input[], loadPaths?: LoadPath[]): { project: Project;
   return [...groups.values()];
 }
 
-/** A chapter that was named and gives Coq nothing to do has most likely marked its code in a way that is not run. */
-function withoutCode({ isNamed }: Input, checked?: Checked): Diagnostic[] {
-  if (!isNamed || !checked || checked.error || checked.script.sentences.length > 0) return [];
-  const advice = /\.md$/i.test(checked.chapter.path) ? ' To run a fence, open it with ```coq.' : '';
-  return [
-    { level: 'warning', text: `This chapter holds no code, so Coq checked nothing.${advice}`, source: checked.chapter },
-  ];
-}
-
-/** `make` passes over a file that the project does not list, so its author may not know that it is broken. */
-function unlisted(
-  { file: projectFile, files: listed }: Project,
-  files: string[],
-  results: Map<string, Checked>,
-): Diagnostic[] {
-  if (!projectFile || listed.length === 0) return [];
-  return files.flatMap((file): Diagnostic[] => {
-    const checked = results.get(file);
-    if (!checked?.error || !file.endsWith('.v') || listed.some((place) => isInside(place, file))) return [];
-    const text = `${path.basename(projectFile)} does not list this file. If it is no chapter, name it under exclude in rocqbook.toml.`;
-    return [{ level: 'warning', text, source: checked.chapter }];
-  });
-}
-
 /** Runs chapters through Coq, after compiling what they require. */
 export async function checkBook(inputs: Input[], options: CheckOptions): Promise<CheckedBook> {
   const pool = new Pool(options.jobs ?? availableParallelism());
@@ -96,6 +72,7 @@ export async function checkBook(inputs: Input[], options: CheckOptions): Promise
     } finally {
       // An abandoned check's provers end soon, and must not find their folder gone.
       if (options.signal?.aborted) await Promise.allSettled(checks);
+      compiler.keepWrittenFiles();
       compiler.close();
     }
   });
@@ -104,6 +81,7 @@ export async function checkBook(inputs: Input[], options: CheckOptions): Promise
     layouts,
     warnings: [
       ...groups.flatMap(({ project, files }) => [...project.warnings, ...unlisted(project, files, results)]),
+      ...(await Promise.all(groups.map(({ project }) => missingTheories(project, options.engine)))).flat(),
       ...inputs.flatMap((input) => withoutCode(input, results.get(input.file))),
     ],
     chapters: readingOrder(

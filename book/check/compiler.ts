@@ -162,10 +162,14 @@ export class ProjectCompiler {
     return compiled;
   }
 
-  /** Removes the build folder. What the chapters wrote there, such as extracted code, goes to the cache first. */
-  close(): void {
+  /** Copies what the chapters have written, such as extracted code, to the cache. */
+  keepWrittenFiles(): void {
     for (const { file, place } of this.made?.writtenFiles() ?? [])
       writeWhole(this.cache.placeFor(place), readFileSync(file));
+  }
+
+  /** Removes the build folder. */
+  close(): void {
     this.made?.remove();
     this.made = undefined;
   }

@@ -1,10 +1,13 @@
 // The pass that runs a chapter sentence by sentence, for its answers and goals.
+import { commandWords } from '../../coq/sentences';
 import type { Script } from '../../document/script';
 import type { Prover } from '../../prover/prover';
 import { runText, type RunOptions, type Step } from '../../prover/run';
 import { limit, tooSlow } from '../../text/limits';
 import type { Range } from '../../text/range';
 import type { BuildFolder } from './build-folder';
+
+const isRedirected = (sentence: string) => sentence.includes('Redirect') && commandWords(sentence)[0] === 'Redirect';
 
 /** Runs a script in a folder. A sentence that outlasts the limit fails. */
 export async function* timedSteps(
@@ -22,6 +25,8 @@ export async function* timedSteps(
   try {
     for await (const step of runText(prover, text, options)) {
       const { failure } = step;
+      // The compiler sends these to the file alone.
+      if (isRedirected(step.text)) step.messages = [];
       step.messages = step.messages.map((message) => folder.withRealPaths(message));
       if (isLate && failure?.kind === 'interrupted') failure.text = tooSlow();
       else if (failure) failure.text = folder.withRealPaths({ level: 'error', text: failure.text }).text;

@@ -127,7 +127,9 @@ export class Schedule {
     // Just behind the chapter's own compiler, which later chapters wait for.
     return this.pool.run((this.urgency.get(unit) ?? 0) - 0.5, async () => {
       signal.throwIfAborted();
-      const apart = unit.hidesLibrary ? new BuildFolder(compiler.layout) : undefined;
+      // Under `coqidetop`, `Redirect` writes an empty file, which must not replace the compiler's.
+      const isApart = unit.hidesLibrary || [unit, ...unit.loads].some(({ script }) => script.text.includes('Redirect'));
+      const apart = isApart ? new BuildFolder(compiler.layout) : undefined;
       const folder = apart ?? compiler.folder;
       compiler.prepare(unit, folder);
       const prover = compiler.engine.start(folder.optionsFor(unit.module));

@@ -7,7 +7,8 @@ import { filesUnder, isInside } from '../../host/files';
 import type { LoadPath } from '../../prover/prover';
 import { InputError, type Diagnostic, type Source } from '../../text/diagnostic';
 import type { Range } from '../../text/range';
-import { areKnownOptions, readArguments } from './arguments';
+import { readArguments } from './arguments';
+import { FLAG_VARIABLE, MakeVariables } from './makefile';
 
 export interface CoqProject {
   /** In the order in which `make` gives them to Coq, where a later one prevails. */
@@ -64,7 +65,7 @@ const isThere = (file: string) => FORMATS.some((format) => existsSync(file.repla
 export function parseCoqProject(source: Source, folder: string): CoqProject {
   const project: CoqProject = { loadPaths: [], args: [], files: [], pointsIntoBuild: false, warnings: [] };
   const warn = (text: string, range: Range) => project.warnings.push({ level: 'warning', text, source, range });
-  const variables = new Map<string, string[]>();
+  const variables = new MakeVariables();
   const [plugins, args]: [string[], string[]] = [[], []];
   const words = wordsOf(source);
   for (let at = 0; at < words.length; at++) {
@@ -94,18 +95,16 @@ export function parseCoqProject(source: Source, folder: string): CoqProject {
       }
       at += values;
     } else if (words[at + 1]?.text === '=') {
-      const options = splitArgument(words[(at += 2)]?.text ?? '');
-      if (!/^COQ(?:EXTRA)?FLAGS$/.test(word.text)) continue;
-      if (areKnownOptions(options) && !options.join().includes('$')) variables.set(word.text, options);
-      else warn(`${word.text} is left out, since it holds more than Coq's options. Give those with -arg.`, word);
+      const text = words[(at += 2)]?.text ?? '';
+      if (FLAG_VARIABLE.test(word.text)) variables.assign(word.text, '', text, source, word);
     } else if (!word.text.includes('=')) {
       const file = path.resolve(folder, word.text);
       project.files.push(file);
       if (file.endsWith('.v') && !isThere(file)) warn(`There is no file ${word.text}.`, word);
     }
   }
-  // In the Makefile, COQFLAGS replaces all other options, and the bindings follow them: every -Q, and then every -R.
-  const flags = variables.get('COQFLAGS') ?? [...args, ...(variables.get('COQEXTRAFLAGS') ?? [])];
+  // The Makefile gives the bindings after the other options: every -Q, and then every -R.
+  const flags = source.path ? variables.options(args, folder) : [];
   const given = readArguments([...plugins, ...flags], folder);
   const withFlag = (wanted: string) => project.loadPaths.filter(({ flag }) => flag === wanted);
   const loadPaths = [
@@ -113,5 +112,5 @@ export function parseCoqProject(source: Source, folder: string): CoqProject {
     ...withFlag('-Q'),
     ...withFlag('-R'),
   ];
-  return { ...project, loadPaths, args: given.args };
+  return { ...project, loadPaths, args: given.args, warnings: [...project.warnings, ...variables.warnings] };
 }

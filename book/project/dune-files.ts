@@ -40,16 +40,16 @@ export function orderedSet(list: Sexp[] | undefined, standard: string[], folder:
 function stanzasIn(file: string, above: string[] = []): Sexp[] {
   if (!isFile(file) || above.includes(file)) return [];
   const source = readSource(file);
-  if (!/coq|rocq|include|dirs|subdir/.test(source.text) || source.text.startsWith('(* -*- tuareg')) return [];
+  if (!/coq|rocq|include|dirs|subdir|profile/.test(source.text) || source.text.startsWith('(* -*- tuareg')) return [];
   return parseSexps(source).flatMap((stanza) => {
     if (headOf(stanza) !== 'include') return stanza;
     return stanzasIn(path.resolve(path.dirname(file), stanza.items?.[1]?.text ?? ''), [...above, file]);
   });
 }
 
-function flagsUnder(stanzas: Sexp[], inherited: string[], folder: string): string[] {
-  const profile = fieldOf(fieldOf(stanzas, 'env'), process.env.DUNE_PROFILE ?? 'dev', '_');
-  return orderedSet(fieldOf(fieldOf(profile, 'coq', 'rocq'), 'flags'), inherited, folder);
+function flagsUnder(stanzas: Sexp[], inherited: string[], folder: string, profile: string): string[] {
+  const settings = fieldOf(fieldOf(stanzas, 'env'), profile, '_');
+  return orderedSet(fieldOf(fieldOf(settings, 'coq', 'rocq'), 'flags'), inherited, folder);
 }
 
 const globPattern = (glob: string) =>
@@ -69,7 +69,14 @@ function chosenFolders(names: string[], stanzas: Sexp[], folder: string): string
   return orderedSet(expanded(fieldOf(stanzas, 'dirs')), usual, folder).filter((name) => !data.includes(name));
 }
 
-function readFolder(folder: string, given: Sexp[], inherited: string[], seen: Set<string>): DuneFolder[] {
+interface Walk {
+  profile: string;
+  /** The real paths of the folders that have been read. */
+  seen: Set<string>;
+}
+
+function readFolder(folder: string, given: Sexp[], inherited: string[], walk: Walk): DuneFolder[] {
+  const { seen, profile } = walk;
   let entries;
   try {
     // A link may lead back to a folder above.
@@ -79,7 +86,7 @@ function readFolder(folder: string, given: Sexp[], inherited: string[], seen: Se
     return [];
   }
   const stanzas = [...given, ...stanzasIn(path.join(folder, 'dune'))];
-  const flags = flagsUnder(stanzas, inherited, folder);
+  const flags = flagsUnder(stanzas, inherited, folder, profile);
   const folders = entries.filter((entry) => entry.isDirectory() || entry.isSymbolicLink()).map(({ name }) => name);
   const children = chosenFolders(folders.sort(), stanzas, folder).flatMap((name) => {
     const passed = stanzas.flatMap((stanza): Sexp[] => {
@@ -88,15 +95,30 @@ function readFolder(folder: string, given: Sexp[], inherited: string[], seen: Se
       if (head?.text !== 'subdir' || !place || first !== name) return [];
       return deeper.length > 0 ? [{ ...stanza, items: [head, { ...place, text: deeper.join('/') }, ...rest] }] : rest;
     });
-    return readFolder(path.join(folder, name), passed, flags, seen);
+    return readFolder(path.join(folder, name), passed, flags, walk);
   });
   const files = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
   return [{ folder, stanzas, flags, files, children }];
 }
 
 export function readWorkspace(root: string): DuneFolder | undefined {
-  const flags = flagsUnder(stanzasIn(path.join(root, 'dune-workspace')), ['-q'], root);
-  return readFolder(root, [], flags, new Set())[0];
+  const stanzas = stanzasIn(path.join(root, 'dune-workspace'));
+  const contexts = stanzas.flatMap((stanza) => (headOf(stanza) === 'context' && stanza.items?.slice(1)) || []);
+  const context = fieldOf(contexts, 'default') ?? [];
+  const [profile = 'dev'] = [
+    ...wordsOf(fieldOf(context, 'profile')),
+    process.env.DUNE_PROFILE || [],
+    ...wordsOf(fieldOf(stanzas, 'profile')),
+  ].flat();
+  const flags = flagsUnder(context, flagsUnder(stanzas, ['-q'], root, profile), root, profile);
+  return readFolder(root, [], flags, { profile, seen: new Set() })[0];
+}
+
+/** The folders whose targets `dune build` makes. In a vendored one, it makes only what the others need. */
+export function builtFolders({ folder, stanzas, children }: DuneFolder): string[] {
+  const vendored = wordsOf(fieldOf(stanzas, 'vendored_dirs')).map(globPattern);
+  const own = children.filter((child) => !vendored.some((pattern) => pattern.test(path.basename(child.folder))));
+  return [folder, ...own.flatMap(builtFolders)];
 }
 
 /** The root of the workspace that holds a folder. As for dune, that is the outermost one. */

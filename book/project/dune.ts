@@ -20,6 +20,8 @@ export interface Theory {
   files: Set<string>;
   /** Those of them that a rule of dune makes, and so lie only under `_build`. */
   generated: string[];
+  /** The theories that it names and the workspace lacks, which must be installed. */
+  installed: Sexp[];
   optionsOf: (file: string) => CoqOptions;
 }
 
@@ -107,6 +109,7 @@ function theoryOf(stanza: Stanza, all: Stanza[], root: string): Theory {
   const usual = optionsWith(flags);
   return {
     ...{ name: nameOf(stanza), folder, hasSubfolders, folders: folders.map((each) => each.folder), files },
+    installed: (fieldOf(fields, 'theories') ?? []).filter(({ text }) => !all.some((each) => nameOf(each) === text)),
     generated: generated.filter((file) => files.has(file)),
     optionsOf(file) {
       const special = fieldOf(fieldOf(fields, 'modules_flags'), moduleName(file));

@@ -7,7 +7,7 @@ import { readIfThere } from '../../host/stamps';
 import { InputError, type Diagnostic, type Source } from '../../text/diagnostic';
 import { SetupError } from '../../text/errors';
 import { isLeftOut } from './dune';
-import { workspaceRoot } from './dune-files';
+import { builtFolders, readWorkspace, workspaceRoot } from './dune-files';
 import { findAbove, findProject, PROJECT_FILES } from './project';
 import { isChapter } from './read-chapter';
 import { readSettings, whereWritten, type Settings } from './settings';
@@ -95,10 +95,15 @@ function hasBareFence(file: string): boolean {
 
 /** The files that remain when those are left out that dune does not build, each with a warning. */
 function builtByDune(files: string[], folder: string, warnings: Diagnostic[]): string[] {
-  const { theories } = workspaceRoot(folder) ? findProject(folder) : { theories: [] };
-  const kept = files.filter((file) => !isLeftOut(theories, file));
+  const { root, theories } = workspaceRoot(folder) ? findProject(folder) : { root: folder, theories: [] };
+  const top = theories.length > 0 ? readWorkspace(root) : undefined;
+  if (!top) return files;
+  const built = new Set(builtFolders(top));
+  const kept = files.filter(
+    (file) => !file.endsWith('.v') || (built.has(path.dirname(file)) && !isLeftOut(theories, file)),
+  );
   if (kept.length === 0) return files;
-  for (const file of files.filter((each) => isLeftOut(theories, each))) {
+  for (const file of files.filter((each) => !kept.includes(each))) {
     const text = 'Dune does not build this file, so it is no chapter. To check it, name it.';
     warnings.push({ level: 'warning', text, source: { path: shownPath(file), text: '' } });
   }

@@ -110,8 +110,8 @@ function releaseFiles(book: Book, { chapters, layouts }: CheckedBook, folders = 
   return [{ path: COPIES_MARK, contents: '' }, ...books];
 }
 
-/** Dune passes over the folders that this names. */
-const NOT_FOR_DUNE: OutputFile = { path: 'dune', contents: '(data_only_dirs *)\n' };
+/** It names no subfolder for dune to look into. */
+const NOT_FOR_DUNE: OutputFile = { path: 'dune', contents: '(dirs)\n' };
 
 /** A release that the teacher's own build does not take for sources, with the folder of its `.v` files. */
 export function harmlessRelease(book: Book, checked: CheckedBook, harmOf: (copy: string) => Finder | undefined) {

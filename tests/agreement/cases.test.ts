@@ -75,6 +75,22 @@ describe('the verdict is that of the compiler', () => {
     expect(JSON.parse(read(cwd, 'site/downloads/Lam.ipynb')).cells.at(-1).source.join('')).toBe(definition);
   });
 
+  test("where the lexer cuts wrongly, the sentences and the prose are the compiler's, and no edit hides from the cache", async () => {
+    const text = (query) => `Notation "x <(* y" := (x + y) (at level 50).\nCompute 1 <(* 2.\n(** Words. *)\n${query}\n`;
+    const cwd = scratch({ 'A.v': text('Check 7.') });
+    expect(said((await rocqbook(['check', '--json'], { cwd })).stdout)).toEqual([
+      expect.stringContaining('= 3'),
+      '7\n     : nat',
+    ]);
+    await rocqbook(['build'], { cwd });
+    expect(read(cwd, 'site/A.html')).toContain('<p>Words.</p>');
+    write(cwd, { 'A.v': text('Check nope.') });
+    expect(await rocqbook(['check'], { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('A.v:4:7: error'),
+    });
+  });
+
   test('what only the compiler rejects is shown at its sentence, and nothing after it as checked', async () => {
     const files = { _CoqProject: '-Q . P -arg "-w +all"', 'A.v': 'Check 1.\nGoal True. idtac. Undo. auto. Qed.' };
     const { status, stdout } = await check(files, '--json');
@@ -152,6 +168,9 @@ describe("Coq sees the author's project", () => {
       'an extra dependency': project('From P Extra Dependency "data.txt" as d.', { 'data.txt': 'hi' }),
       'a hidden file to load': project('Load "./.parts/x". Check x.', { '.parts/x.v': 'Definition x := 1.' }),
       '-noglob and -verbose': project('Check 1.', {}, '-arg -noglob -arg -verbose'),
+      'options in Makefile.local': project('Definition s : Set := forall X : Set, X.', {
+        'Makefile.local': 'COQEXTRAFLAGS += -impredicative-set # why\n',
+      }),
       'missing folders': project('Check 1.', {}, '-Q _build/default/theories P2 -I src'),
       'a library in a hidden folder': {
         _CoqProject: '-Q . P -Q .deps D\n.deps/X.v A.v',
@@ -191,6 +210,17 @@ describe("Coq sees the author's project", () => {
     const cwd = scratch(project('Require Extraction. Extraction "ml/a.ml" nat. Cd "ml". Pwd.', ML));
     expect(said((await rocqbook(['check', '--json'], { cwd })).stdout).at(-1)).toBe('./ml');
     expect(filesOf(path.join(cwd, '.rocqbook'))).toContainEqual(expect.stringMatching(/book\/ml\/a\.ml$/));
+  });
+
+  test('what is redirected goes to its file, and not to the page', async () => {
+    const cwd = scratch(project('Redirect "log" Check 41.'));
+    expect(said((await rocqbook(['check', '--json'], { cwd })).stdout)).toEqual([]);
+    expect(
+      read(
+        cwd,
+        filesOf(cwd).find((name) => name.endsWith('log.out')),
+      ),
+    ).toContain('41');
   });
 
   test('with no project file, Load takes any name, and a subfolder hides no standard library', async () => {

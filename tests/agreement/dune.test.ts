@@ -25,6 +25,7 @@ const dune = async (cwd) =>
 
 const BIG = 'Definition big : Set := forall X : Set, X.';
 const DEMO = { 'theories/A.v': 'Definition a := 1.', 'theories/B.v': 'From Demo Require Import A.\nPrint a.' };
+const ENV = '(env (dev (COQ (flags :standard -impredicative-set))))';
 const TWO = { 'a/dune': '(COQ.theory (name Lib.A))', 'a/X.v': 'Definition x := 1.' };
 
 test.each([
@@ -48,7 +49,7 @@ test.each([
   [
     'subfolders at the root',
     0,
-    { dune: '(include_subdirs qualified)\n(COQ.theory (name T))', 's/X.v': '', 'Y.v': 'Require T.s.X.' },
+    { dune: '(include_subdirs qualified)\n(COQ.theory (name T))', 's/X.v': '', 'Y.v': 'From T Require X.' },
   ],
   [
     'a subfolder that is not included',
@@ -71,7 +72,29 @@ test.each([
     1,
     { ...TWO, 'a/Y.v': BIG, 't/dune': '(COQ.theory (name T) (flags -impredicative-set))', 't/X.v': BIG },
   ],
-  ['flags from env', 0, { dune: '(env (dev (COQ (flags :standard -impredicative-set))))', ...TWO, 'a/Y.v': BIG }],
+  ['flags from env', 0, { dune: ENV, ...TWO, 'a/Y.v': BIG }],
+  [
+    'flags of another profile',
+    1,
+    { 'dune-workspace': '(lang dune 2.9)\n(profile release)', dune: ENV, ...TWO, 'a/Y.v': BIG },
+  ],
+  [
+    'flags of the context',
+    0,
+    { 'dune-workspace': `(lang dune 2.9)\n(context (default ${ENV}))`, ...TWO, 'a/Y.v': BIG },
+  ],
+  [
+    'broken files that dune passes over',
+    0,
+    {
+      dune: '(vendored_dirs a)',
+      ...TWO,
+      'a/Y.v': 'no',
+      '_old/Z.v': 'no',
+      'theories/dune': '(COQ.theory (name Demo))',
+      ...DEMO,
+    },
+  ],
   ['a subdir stanza', 0, { dune: '(subdir theories (COQ.theory (name Demo)))', ...DEMO }],
   [
     'a project file for editors',
@@ -97,6 +120,13 @@ test('a project file that points into _build needs no dune file, and no outdated
   });
   await run('coqc', ['-R', '_build/default/theories', 'Demo', '_build/default/theories/A.v'], { cwd });
   expect((await rocqbook(['check', '--json'], { cwd })).stdout).toContain('a = 1');
+});
+
+test('a theory that is nowhere gets a warning', async () => {
+  const { stderr } = await rocqbook(['check'], {
+    cwd: workspace({ dune: '(coq.theory (name T) (theories Nope))', 'X.v': '' }),
+  });
+  expect(stderr).toMatch(/dune:1:32: warning: The theory Nope/);
 });
 
 test('a file that a rule makes is taken from the last build', async () => {

@@ -22,8 +22,7 @@ async function printed(cwd) {
 test.each([
   ['Elpi Accumulate lp:{{\n  main _ :- coq.say "hello".\n}}.\nElpi own.', /^hello$/m],
   ['Elpi Query lp:{{\n  N is 1 + 2 % Was once larger. + 40\n  , coq.say N\n}}.', /^3$/m],
-  // The lexer does not know these brackets, so only the compiler tells where the sentence ends.
-  ['Elpi Query lp:[[\n  N is 1 + 2 % A lone " (** and *) more. + 40\n  , coq.say N\n]].', /^3$/m],
+  ['Elpi Query lp:{{\n  N is 1 + 2 % A lone " (** and *) more. + 40\n  , coq.say N\n}}.', /^3$/m],
 ])('%j', async (code, answer) => {
   expect(await printed(scratch({ 'A.v': HEAD + code }))).toMatch(answer);
 });

@@ -50,6 +50,7 @@ export async function compilerVerdict(input: string, { prover, loadPath }: Execu
     if (error instanceof InputError) return { sentences: [], error: error.diagnostic };
     throw error;
   } finally {
+    compiler.keepWrittenFiles();
     compiler.close();
   }
 }
