@@ -1,26 +1,29 @@
+// A chapter's page with no book around it, for the library.
 import path from 'node:path';
 import type { Chapter } from '../document/chapter';
 import { withProseSyntax, withSentences } from '../document/formats';
 import type { ChapterRecord } from '../document/record';
 import { headline } from '../text/diagnostic';
-import { chapterBody, pageHtml, themeAssets } from './html';
-import { Prose } from './html/chapter-prose';
+import { writeHtml } from './html';
+import { themeAssets } from './html/assets';
+import { aroundBody } from './html/frame';
+import { transform } from './passes';
 import { placeRecord } from './passes/answers';
+import { warningsOf } from './passes/pass';
 
-/** A chapter's page with no book around it. */
 export function renderAlone(
   chapter: Chapter,
   record: ChapterRecord & { prover: string },
   { safe, bodyOnly }: { safe?: boolean; bodyOnly?: boolean },
 ) {
-  const prose = new Prose({ safe });
   const { sentences } = placeRecord(chapter.text, record);
-  const body = chapterBody(withProseSyntax(withSentences(chapter, sentences)), record, { prose });
-  const { title = path.parse(chapter.path).name, usesMaths } = prose;
+  const tree = transform(withProseSyntax(withSentences(chapter, sentences)), { record });
+  const { body, hasTitle, usesMaths } = writeHtml(tree, { safe });
+  const frame = { title: tree.title ?? path.parse(chapter.path).name, root: '', prover: record.prover, usesMaths };
   return {
-    html: bodyOnly ? body : pageHtml(body, { title, root: '', prover: record.prover, usesMaths }),
+    html: bodyOnly ? body : aroundBody(frame, hasTitle).join(body),
     assets: themeAssets(usesMaths),
-    warnings: prose.warnings.map(({ offset, text }) =>
+    warnings: warningsOf(tree).map(({ offset, text }) =>
       headline({ level: 'warning', text, source: chapter, range: { start: offset, end: offset } }),
     ),
   };

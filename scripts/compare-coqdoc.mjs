@@ -7,7 +7,8 @@ import path from 'node:path';
 import { diffArrays } from 'diff';
 import MarkdownIt from 'markdown-it';
 import { coqBlocks } from '../dist/document/formats/coq/blocks.js';
-import { Prose } from '../dist/renderer/html/chapter-prose.js';
+import { writeHtml } from '../dist/renderer/html/index.js';
+import { transform } from '../dist/renderer/passes/index.js';
 
 const { unescapeAll } = new MarkdownIt().utils;
 
@@ -33,13 +34,9 @@ function coqdocProse(file) {
 
 function ownProse(file) {
   const text = readFileSync(file, 'utf8');
-  const prose = new Prose();
   const blocks = coqBlocks(text).filter(({ kind }) => kind === 'prose');
-  const drawn = blocks.map(({ body: { start, end } }) => {
-    const column = start - text.lastIndexOf('\n', start - 1) - 1;
-    return prose.render(text.slice(start, end), 'coqdoc', { offset: start, column });
-  });
-  return drawn.join('\n') + prose.finish();
+  const record = { path: file, ok: true, sentences: [] };
+  return writeHtml(transform({ path: file, text, blocks }, { record })).body;
 }
 
 /** coqdoc shows these two as symbols. */

@@ -3,6 +3,8 @@ import footnotes from 'markdown-it-footnote';
 import { limit } from '../../text/limits';
 import { Memo } from '../../text/memo';
 import { firstWhere } from '../../text/offsets';
+import type { Node } from '../tree/nodes';
+import { someNode } from '../tree/walk';
 import { contextOf, type BlockRule, type Context } from './context';
 import { display } from './coqdoc/blocks/display';
 import { heading } from './coqdoc/blocks/heading';
@@ -12,7 +14,6 @@ import { printing } from './coqdoc/blocks/printing';
 import { rule } from './coqdoc/blocks/rule';
 import { tooDeep } from './coqdoc/blocks/too-deep';
 import { emphasis, unclosedEmphasis } from './coqdoc/inline/emphasis';
-import { hoist } from './coqdoc/inline/hoist';
 import { span } from './coqdoc/inline/span';
 import { text } from './coqdoc/inline/text';
 import { Latex } from './latex/translate';
@@ -21,6 +22,7 @@ import { blockMaths, inlineMaths } from './markdown/maths';
 import { spareCells } from './markdown/spare-cells';
 import { plainMarkdown } from './plain';
 import { expandTabs, Source } from './source';
+import { nodesOfTokens } from './tree-builder';
 
 export type Syntax = 'coqdoc' | 'markdown';
 
@@ -34,6 +36,8 @@ export interface ParseOptions {
   macros?: Record<string, string>;
   /** Markdown's link definitions, which are added to in the same way. */
   references?: object;
+  /** The nodes to put in the place of the fences that these lines of the body open. */
+  fences?: ReadonlyMap<number, Node[]>;
   maxDepth?: number;
   warn?: (offset: number, text: string) => void;
 }
@@ -54,10 +58,12 @@ const INLINE = [span, emphasis, text];
 /** No list is indented this far, and padding to any column would be quadratic in a line of many comments. */
 const MAX_COLUMN = 200;
 
+const lineStartsOf = (text: string) => [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+
 /** markdown-it's own step, which here also tells the rules where each inline text starts. */
 function inline(state: StateCore): void {
   const context = contextOf(state);
-  const lineStarts = [0, ...Array.from(state.src.matchAll(/\n/g), ({ index }) => index + 1)];
+  const lineStarts = lineStartsOf(state.src);
   let line = 0;
   for (const token of state.tokens) {
     line = token.map?.[0] ?? line;
@@ -96,7 +102,6 @@ function coqdocParser(): MarkdownIt {
   });
   parser.inline.ruler2.after('emphasis', 'unclosed_emphasis', unclosedEmphasis);
   parser.core.ruler.at('inline', inline);
-  parser.core.ruler.push('hoist', hoist);
   return parser;
 }
 
@@ -139,7 +144,7 @@ function newContext(given: Omit<Context, 'spans' | 'base' | 'proseUntil'>): Cont
   return { ...given, spans: new Map(), base: 0, proseUntil: 0 };
 }
 
-function parse(body: string, syntax: Syntax, options: ParseOptions & { maxDepth: number }): Token[] {
+function parse(body: string, syntax: Syntax, options: ParseOptions & { maxDepth: number }): Node[] {
   const { offset = 0, column = 3, macros = {}, references = {}, maxDepth } = options;
   const padding = syntax === 'coqdoc' ? Math.min(column, MAX_COLUMN) : 0;
   const { plain, origin } = withoutLayout(body, options.margin ?? 0);
@@ -149,10 +154,12 @@ function parse(body: string, syntax: Syntax, options: ParseOptions & { maxDepth:
   const latex = new Latex(macros);
   const context = newContext({ source, locate, warn, maxDepth, latex, references });
   const tokens = parserOf(syntax, maxDepth).parse(source.text, context);
-  const unclosed = latex.environments.reverse().join('');
-  if (!unclosed) return tokens;
-  warn(source.text.length, 'A LaTeX environment is still open at the end of this comment, and is closed here.');
-  return [...tokens, ...parseProse(unclosed, 'markdown')];
+  if (latex.environments.some(Boolean)) {
+    warn(source.text.length, 'A LaTeX environment is still open at the end of this comment, and is closed here.');
+  }
+  if (syntax === 'coqdoc') return nodesOfTokens(tokens, { offset });
+  const starts = lineStartsOf(source.text);
+  return nodesOfTokens(tokens, { offset, fences: options.fences, lineOffset: (line) => locate(starts[line] ?? 0) });
 }
 
 /** The blocks of a Markdown text, with their lines, as a page would have them. Their words are not parsed. */
@@ -164,16 +171,14 @@ export function markdownBlockTokens(text: string): Token[] {
   return tokens;
 }
 
-/** The tokens that nobody changes, or asks for their place. */
-const PLAIN = /^(?:(?:paragraph|bullet_list|list_item|em)_(?:open|close)|text|code_\w+|fence|verbatim|comment|qed)$/;
-const isPlain = ({ type, children }: Token): boolean =>
-  type === 'inline' ? !!children?.every(isPlain) : PLAIN.test(type);
+/** The nodes that no pass changes, or asks for their place. */
+const PLAIN = /^(?:paragraph|list|listItem|styled|text|inlineCode|codeBlock|verbatim|comment|qed)$/;
 
 /** Most blocks read alike wherever they stand, and each is read for its page and again for its notebook. */
-const plainBlocks = new Memo<Token[]>();
+const plainBlocks = new Memo<Node[]>();
 
-/** One block of prose as markdown-it tokens. docs/prose.md lists the types that markdown-it does not have. */
-export function parseProse(body: string, syntax: Syntax, options: ParseOptions = {}): Token[] {
+/** One block of prose as nodes. Both syntaxes give the same types of them. */
+export function parseProse(body: string, syntax: Syntax, options: ParseOptions = {}): Node[] {
   const { column = 3, margin = 0, maxDepth = limit('nesting') } = options;
   // LaTeX may use its chapter's macros, and Markdown its link definitions.
   let key = syntax === 'coqdoc' && !/[%$]/.test(body) && `${column} ${margin} ${maxDepth} ${body}`;
@@ -183,7 +188,7 @@ export function parseProse(body: string, syntax: Syntax, options: ParseOptions =
     key = false;
     options.warn?.(offset, message);
   };
-  const tokens = parse(body, syntax, { ...options, maxDepth, warn });
-  if (key && tokens.every(isPlain)) plainBlocks.set(key, tokens);
-  return tokens;
+  const nodes = parse(body, syntax, { ...options, maxDepth, warn });
+  if (key && !someNode(nodes, ({ type }) => !PLAIN.test(type))) plainBlocks.set(key, nodes);
+  return nodes;
 }

@@ -1,12 +1,14 @@
+// Code that Coq was given, with its answers, its goals and its links.
 import { highlightCode } from '../../coq/highlight';
 import { tokenAt } from '../../coq/lexer';
 import { classMarks } from '../../display/faces';
+import { escapeHtml } from '../../display/html';
 import { markUp, type Mark } from '../../display/markup';
+import type { ChapterTree, CodeLink } from '../../document/tree';
+import type { PlacedSentence, Proof } from '../../document/tree/answers';
 import { memoised } from '../../text/memo';
 import type { Range } from '../../text/range';
 import { overlapping } from '../../text/range';
-import type { PlacedRecord, PlacedSentence, Proof } from '../passes/answers';
-import type { Controls } from '../passes/controls';
 import { goalsHtml } from './goals';
 import { errorHtml, outputHtml } from './outputs';
 import { symbolMarks } from './symbols';
@@ -20,51 +22,57 @@ export function verdictHtml({ outcome }: Proof): string {
   return outcome === 'proved' ? '' : `<span class="verdict ${outcome}" data-label="${VERDICTS[outcome]}"></span>`;
 }
 
-interface Source {
-  text: string;
-  record: PlacedRecord;
-  controls: Controls;
-  hidden: Range[];
-  links: readonly Mark[];
-  /** The indentation that Markdown's lists and quotations put before lines of code. */
-  margins: Range[];
-  /** Comments and strings that go on from one block into the next. */
-  swallowed: Range[];
-}
-
 /** HTML that stands under the line in which the offset `at` lies. */
 interface Insert {
   at: number;
   html: string;
 }
 
-/** Draws the code blocks of one chapter, in order. */
+function linkMark(link: CodeLink): Mark {
+  const { start, end } = link;
+  if ('anchor' in link) return { start, end, open: `<span id="${escapeHtml(link.anchor)}">`, close: '</span>' };
+  // In a proof, the Tab key goes from step to step.
+  return {
+    start,
+    end,
+    open: `<a href="${escapeHtml(link.url)}"${link.isInProof ? ' tabindex="-1"' : ''}>`,
+    close: '</a>',
+  };
+}
+
+/** Writes the code blocks of one chapter, in order. */
 export class Listing {
   /** Whether the record's error has found its place in a block. */
   showedError = false;
   private lastProof?: Proof;
 
-  constructor(private readonly source: Source) {}
+  /** The indentation that Markdown's lists and quotations put before lines of code. */
+  private readonly margins: Range[];
 
-  draw(block: Range, printing: ReadonlyMap<string, string>): string {
-    const { text, record, controls, links, margins, swallowed } = this.source;
+  constructor(private readonly tree: ChapterTree) {
+    this.margins = tree.chapter.blocks.flatMap((block) => (block.kind === 'code' && block.margins) || []);
+  }
+
+  write(block: Range, printing: ReadonlyMap<string, string>): string {
+    const { chapter, record, controls, links, overruns } = this.tree;
+    const { text } = chapter;
     const code = text.slice(block.start, block.end);
     const sentences = overlapping(record.sentences, block);
     const local = (marks: Mark[]) =>
       marks.map(({ start, end, open, close }) => ({ start: start - block.start, end: end - block.start, open, close }));
     const span = (attribute: string) => (range: Range) => ({ ...range, open: `<span ${attribute}>`, close: '</span>' });
 
-    const ownLinks = local(overlapping(links, block));
+    const ownLinks = local(overlapping(links, block).map(linkMark));
     const isWhole = (symbol: Range) =>
       overlapping(ownLinks, symbol).every(({ start, end }) => start <= symbol.start && symbol.end <= end);
-    const [overrun] = overlapping(swallowed, block).filter(({ start }) => start < block.start);
+    const [overrun] = overlapping(overruns, block).filter(({ start }) => start < block.start);
     const rest = record.checkedTo < block.end ? [{ start: record.checkedTo, end: block.end }] : [];
     const unchecked = overrun && overrun.end <= record.checkedTo ? [overrun, ...rest] : rest;
     const layers = [
       local(unchecked.map(span('class="unchecked"'))),
       local(sentences.flatMap((sentence) => this.sentenceMark(sentence, block) ?? [])),
       local(overlapping(controls.comments, block).map(span('hidden'))),
-      local(overlapping(margins, block).map(span('hidden'))),
+      local(overlapping(this.margins, block).map(span('hidden'))),
       local((record.error ? [record.error] : []).map(span('class="fault"'))),
       ownLinks,
       faceMarks(code),
@@ -94,7 +102,7 @@ export class Listing {
 
   /** The offset after the first line break, from `at` on, that lies in no sentence and no comment. */
   private lineEnd(at: number, block: Range): number {
-    const { text, record } = this.source;
+    const [{ text }, { record }] = [this.tree.chapter, this.tree];
     while (at < block.end) {
       const [sentence] = overlapping(record.sentences, { start: at, end: at + 1 });
       if (!sentence && text[at] === '\n') return at + 1;
@@ -104,7 +112,7 @@ export class Listing {
   }
 
   private inserts(sentences: PlacedSentence[], block: Range): Insert[] {
-    const { record, controls } = this.source;
+    const { record, controls } = this.tree;
     const standing = (sentence?: PlacedSentence) =>
       sentence?.proof ? `<div class="goals">${goalsHtml(sentence)}</div>` : '';
     const inserts = sentences
@@ -131,7 +139,7 @@ export class Listing {
 
   /** Makes a proof step reveal its goals, and says where a proof ends without proving its statement. */
   private sentenceMark(sentence: PlacedSentence, block: Range): Mark | undefined {
-    const { controls, hidden } = this.source;
+    const { controls, hidden } = this.tree;
     const { start, end, within: proof } = sentence;
     if (!proof || end > block.end) return undefined;
     const isStatement = sentence === proof.statement;

@@ -29,11 +29,6 @@ function proverName(prover: string): string {
   return Number.isNaN(major) ? prover : `${major < 9 ? 'Coq' : 'Rocq'} ${prover}`;
 }
 
-export const hasTitle = (body: string) => /<h1[\s>]/i.test(body);
-
-/** A whole page around a chapter's body. */
-export const pageHtml = (body: string, frame: Frame) => aroundBody(frame, hasTitle(body)).join(body);
-
 /** What stands before a body, and what after it. A body with no first-level heading gets the title as one. */
 export function aroundBody(frame: Frame, bodyHasTitle: boolean): [string, string] {
   const { title, bookTitle, sidebar, header = '', footer = '', stylesheets = [], scripts = [] } = frame;

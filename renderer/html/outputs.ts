@@ -3,8 +3,8 @@ import { plural } from '../../display/goals';
 import { escapeHtml } from '../../display/html';
 import { markUp } from '../../display/markup';
 import { highlightMessage } from '../../display/message-faces';
+import type { Settings } from '../../document/tree/answers';
 import type { Message } from '../../prover/answers';
-import type { Settings } from '../passes/controls';
 
 /** An output of more than `most` rows folds, and keeps `preview` rows in sight. */
 const ANSWER = { open: '<div class="output">', most: 14, preview: 6 };

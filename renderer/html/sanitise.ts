@@ -21,7 +21,7 @@ export function sanitise(html: string, { ids, image }: Policy): string | undefin
     return library(html, {
       allowedTags: [...library.defaults.allowedTags, 'img', 'details', 'summary', 'del', 'ins', 'rocq-slot'],
       allowedAttributes: {
-        '*': ['id', 'title', 'lang', 'dir'],
+        '*': ['id', 'title', 'lang', 'dir', 'aria-level'],
         a: ['href'],
         img: ['src', 'alt', 'width', 'height'],
         ol: ['start'],

@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Definition } from './targets';
 
 export { indexBody } from './index-page';
-export type { Definition };
 
 export const LINK_SCRIPT = 'assets/links.js';
 export const LINK_STYLES = 'assets/links.css';

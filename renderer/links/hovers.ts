@@ -1,5 +1,5 @@
 import { codeHtml } from '../../display/faces';
-import type { Definition } from './targets';
+import type { Definition } from '../../document/tree';
 
 /** What hovering shows for a page's definitions. It is a script because a `file:` page may not fetch. */
 export function statementsScript(definitions: readonly Definition[]): string {

@@ -1,5 +1,5 @@
 import { escapeHtml } from '../../display/html';
-import type { Definition } from './targets';
+import type { Definition } from '../../document/tree';
 
 export type IndexedDefinition = Omit<Definition, 'statement'>;
 

@@ -1,19 +1,11 @@
 import type { Checked } from '../../book/check/checked';
 import { tokenize } from '../../coq/lexer';
-import { escapeHtml } from '../../display/html';
-import type { Mark } from '../../display/markup';
-import type { ChapterRecord } from '../../document/record';
-import type { Range } from '../../text/range';
-import { overlapping } from '../../text/range';
-import { placeRecord } from '../passes/answers';
-import { readControls } from '../passes/controls';
-import { outline } from '../passes/visibility';
+import type { ChapterTree, CodeLink, Definition } from '../../document/tree';
+import { overlapping, type Range } from '../../text/range';
 import { globOf, lastPart, terminalsOf, type Glob, type Reference } from './glob';
 import { libraryLinker } from './libraries';
 import { Scope } from './scope';
-import { anchorOf, sentenceAt, targetsOf, type Definition } from './targets';
-
-export type { Definition };
+import { anchorOf, sentenceAt, targetsOf } from './targets';
 
 interface LinkOptions {
   /** The relative URL from this page to the site's root: empty, or with a last slash. */
@@ -46,25 +38,21 @@ function spelling(source: string, { start, end, kind, library, path, name }: Ref
   return ranges;
 }
 
-/** Sorts marks. Of two that overlap, the one that starts first stays, or else the one that was listed first. */
-function disjoint(marks: Mark[]): Mark[] {
+/** Sorts links. Of two that overlap, the one that starts first stays, or else the one that was listed first. */
+function disjoint(links: CodeLink[]): CodeLink[] {
   let reached = 0;
-  return marks
+  return links
     .sort((one, other) => one.start - other.start)
     .filter(({ start, end }) => start >= reached && (reached = end));
 }
 
-/** The anchors and links of a chapter's code, for `chapterBody`, and the definitions that its page shows. */
+/** The anchors and links of a chapter's code, and the definitions that its page shows. */
 export function chapterLinks(
+  { chapter, record: placed, hidden }: ChapterTree,
   checked: Checked,
-  record: ChapterRecord,
   options: LinkOptions,
-): { marks: Mark[]; definitions: Definition[] } {
-  const { chapter, script } = checked;
-  const placed = placeRecord(chapter.text, record);
-  // Slips in directives are reported when the page is drawn.
-  const ignore = () => {};
-  const { hidden } = outline(chapter, placed, readControls(chapter, placed.sentences, ignore), ignore);
+): { links: CodeLink[]; definitions: Definition[] } {
+  const { script } = checked;
   const glob = options.glob ?? globOf(checked);
 
   const targets = targetsOf(script, glob.definitions, chapter.text, placed.sentences);
@@ -92,22 +80,13 @@ export function chapterLinks(
     return outerUrls.get(key);
   };
 
-  const anchors = [...shown].map((target) => ({
-    ...script.toChapter(target),
-    open: `<span id="${escapeHtml(target.definition.anchor)}">`,
-    close: '</span>',
-  }));
+  const anchors = [...shown].map((target) => ({ ...script.toChapter(target), anchor: target.definition.anchor }));
   const links = glob.references.flatMap((reference) => {
     const ranges = spelling(script.text, reference);
     const url = ranges.length > 0 && urlOf(reference);
     if (!url) return [];
-    // In a proof, the Tab key goes from step to step.
-    const inProof = placed.sentences[sentenceAt(script, reference.start)]?.within;
-    const open = `<a href="${escapeHtml(url)}"${inProof ? ' tabindex="-1"' : ''}>`;
-    return ranges.map((range) => {
-      const { start, end } = script.toChapter(range);
-      return { start, end, open, close: '</a>' };
-    });
+    const isInProof = !!placed.sentences[sentenceAt(script, reference.start)]?.within;
+    return ranges.map((range) => ({ ...script.toChapter(range), url, isInProof }));
   });
-  return { marks: disjoint([...anchors, ...links]), definitions: [...shown].map(({ definition }) => definition) };
+  return { links: disjoint([...anchors, ...links]), definitions: [...shown].map(({ definition }) => definition) };
 }

@@ -1,22 +1,14 @@
 import { tokenAt } from '../../coq/lexer';
 import { commandOf } from '../../coq/sentences';
 import type { Script } from '../../document/script';
+import type { Definition } from '../../document/tree';
+import type { PlacedSentence } from '../../document/tree/answers';
 import { digest } from '../../host/digest';
 import { firstWhere } from '../../text/offsets';
 import type { Range } from '../../text/range';
-import type { PlacedSentence } from '../passes/answers';
 import { declaredIn } from './declared';
 import { qualified, type GlobEntry } from './glob';
 import { Statement } from './statement';
-
-export interface Definition {
-  /** With the modules around it. For a notation, its quoted pattern. */
-  name: string;
-  anchor: string;
-  /** In words for the reader: `lemma`, `constructor`, `theorem, not proved`. */
-  kind: string;
-  statement: string;
-}
 
 /** A definition at its place in the script. */
 export interface Target extends Range {

@@ -1,27 +1,12 @@
+// Lays Coq's answers over the chapter's text, and finds its proofs.
 import { commandOf } from '../../coq/sentences';
-import type { ChapterRecord, ErrorRecord, SentenceRecord } from '../../document/record';
+import { overruns } from '../../document/code';
+import { formatOf } from '../../document/formats';
+import type { ChapterRecord } from '../../document/record';
+import type { PlacedRecord, PlacedSentence, Proof } from '../../document/tree/answers';
 import { Offsets } from '../../text/offsets';
 import type { Range } from '../../text/range';
-
-export interface Proof extends Range {
-  statement: PlacedSentence;
-  outcome: 'proved' | 'admitted' | 'aborted' | 'unfinished';
-}
-
-/** A sentence of the record, with its range in string indexes. */
-export interface PlacedSentence extends SentenceRecord {
-  /** The proof that this sentence states, continues or ends. */
-  within?: Proof;
-}
-
-/** A record laid over its chapter's text. All ranges are in string indexes. */
-export interface PlacedRecord {
-  sentences: PlacedSentence[];
-  proofs: Proof[];
-  error?: ErrorRecord;
-  /** Code from here on was not checked. */
-  checkedTo: number;
-}
+import type { Pass } from './pass';
 
 function outcomeOf(ending: string): Proof['outcome'] {
   const command = commandOf(ending);
@@ -53,5 +38,12 @@ export function placeRecord(text: string, record: ChapterRecord): PlacedRecord {
     open = undefined;
   }
   const checkedTo = record.ok ? text.length : (sentences.at(-1)?.end ?? 0);
-  return { sentences, proofs, checkedTo, error: record.error && place(record.error) };
+  return { isAccepted: record.ok, sentences, proofs, checkedTo, error: record.error && place(record.error) };
 }
+
+export const answers: Pass = (tree, { record }) => {
+  const { chapter } = tree;
+  tree.record = placeRecord(chapter.text, record);
+  // A `.v` file is cut into blocks between comments, so none of them can reach from one block into another.
+  if (formatOf(chapter.path) !== '.v') tree.overruns = overruns(chapter);
+};

@@ -1,20 +1,11 @@
+// Reads the `(* rocqbook: … *)` comments, by which an author shows, folds or hides goals, outputs and proofs.
 import { tokenize } from '../../coq/lexer';
 import type { Chapter } from '../../document/chapter';
+import type { Controls, PlacedSentence, Settings, Visibility } from '../../document/tree/answers';
 import { firstWhere } from '../../text/offsets';
 import type { Range } from '../../text/range';
 import { overlapping } from '../../text/range';
-import type { PlacedSentence } from './answers';
-
-type Visibility = 'show' | 'fold' | 'hide';
-export type Settings = Partial<Record<'goals' | 'output' | 'proof', Visibility>>;
-export type Warn = (offset: number, text: string) => void;
-
-/** What the `(* rocqbook: … *)` comments of a chapter ask for. */
-export interface Controls {
-  settings: Map<PlacedSentence, Settings>;
-  /** The comments themselves, each with the blanks that would be left over without it. */
-  comments: Range[];
-}
+import { warnerOf, type Pass, type Warn } from './pass';
 
 const CONTROL = /^\(\*\s*rocqbook( from here)?\s*:([^]*)\*\)$/;
 /** The choice of a file's prose syntax, with the blank lines after it. */
@@ -53,7 +44,7 @@ function* controlComments({ text, blocks }: Chapter) {
   }
 }
 
-export function readControls(chapter: Chapter, sentences: PlacedSentence[], warn: Warn): Controls {
+function readControls(chapter: Chapter, sentences: PlacedSentence[], warn: Warn): Controls {
   const { text } = chapter;
   const syntax = SYNTAX.exec(text);
   const comments: Range[] = syntax ? [{ start: 0, end: syntax[0].length }] : [];
@@ -86,3 +77,7 @@ export function readControls(chapter: Chapter, sentences: PlacedSentence[], warn
   }
   return { settings, comments };
 }
+
+export const controls: Pass = (tree) => {
+  tree.controls = readControls(tree.chapter, tree.record.sentences, warnerOf(tree));
+};

@@ -1,17 +1,14 @@
-import type { Chapter } from '../../document/chapter';
-import type { Range } from '../../text/range';
-import { overlapping } from '../../text/range';
+// Leaves out the pasted answers that only repeat one which the page shows.
+import { overlapping, type Range } from '../../text/range';
 import { findPastes } from '../pasted/find';
-import type { PlacedSentence } from './answers';
-import { withBlanks, type Controls } from './controls';
+import { withBlanks } from './controls';
+import { mapParts } from './parts';
+import type { Pass } from './pass';
 
-/**
- * Leaves out the pastes that only repeat an answer which the page shows. Comments join the hidden ones of `controls`,
- * and pasted goals make Coq's own stand. Returns the pastes that lie in prose.
- */
-export function hideRepeats(chapter: Chapter, sentences: PlacedSentence[], controls: Controls): Range[] {
+/** Pasted comments join the ones that are not shown, and pasted goals make Coq's own stand. */
+export const pasted: Pass = ({ chapter, record, controls, children }) => {
   const inProse: Range[] = [];
-  for (const paste of findPastes(chapter, sentences)) {
+  for (const paste of findPastes(chapter, record.sentences)) {
     const { sentence, subject } = paste;
     const settings = controls.settings.get(sentence) ?? {};
     if (!paste.matches || (settings[subject] ?? 'show') !== 'show') continue;
@@ -24,11 +21,9 @@ export function hideRepeats(chapter: Chapter, sentences: PlacedSentence[], contr
     else controls.comments.push(withBlanks(chapter.text, paste));
   }
   controls.comments.sort((one, other) => one.start - other.start);
-  return inProse;
-}
-
-/** The words of some prose, with blanks in place of its opening paste, so that offsets and columns still hold. */
-export function withoutRepeat(text: string, body: Range, repeats: Range[]): string {
-  const [{ start, end } = { start: body.start, end: body.start }] = overlapping(repeats, body);
-  return text.slice(body.start, start) + text.slice(start, end).replace(/[^\n]/g, ' ') + text.slice(end, body.end);
-}
+  mapParts(children, (parts) => {
+    for (const part of parts)
+      if (part.type === 'prose' && !part.fences) [part.repeat] = overlapping(inProse, part.body);
+    return parts;
+  });
+};

@@ -1,12 +1,12 @@
-import type { Block, Chapter, CodeBlock, DirectiveBlock, ProseBlock } from '../../document/chapter';
-import type { Range } from '../../text/range';
-import { overlapping } from '../../text/range';
-import type { PlacedRecord, Proof } from './answers';
-import type { Controls, Warn } from './controls';
+// Hides and folds what the author's regions and controls ask for. Nothing hides or folds an error.
+import type { Chapter, DirectiveBlock } from '../../document/chapter';
+import type { ChapterTree } from '../../document/tree';
+import type { Proof } from '../../document/tree/answers';
+import type { Node, NodeOf } from '../../document/tree/nodes';
+import { overlapping, type Range } from '../../text/range';
+import { warnerOf, type Pass, type Warn } from './pass';
 
-/** What a page shows, in order. Each `fold` has its `unfold`. */
-export type Part =
-  ProseBlock | CodeBlock | { kind: 'fold'; summary?: string; proof?: Proof; open: boolean } | { kind: 'unfold' };
+type Part = NodeOf<'prose' | 'code' | 'directive'>;
 
 interface Region extends Range {
   directive: DirectiveBlock;
@@ -45,63 +45,62 @@ function union(regions: Region[]): Range[] {
   return ranges;
 }
 
-/** Cuts code blocks at some sorted offsets. */
-function* cutAt(blocks: Block[], offsets: number[]): Generator<Block> {
-  let next = 0;
-  for (const block of blocks) {
-    let { start } = block;
-    for (let at = offsets[next]; at !== undefined && at < block.end; at = offsets[++next]) {
-      if (block.kind !== 'code' || at <= start) continue;
-      yield { ...block, start, end: at };
-      start = at;
-    }
-    yield { ...block, start };
-  }
-}
-
-/** Applies the directives and folds the proofs. Nothing hides or folds an error. */
-export function outline(chapter: Chapter, record: PlacedRecord, controls: Controls, warn: Warn) {
-  const { error } = record;
-  const holdsError = ({ start, end }: Range) => !!error && start <= error.start && error.start < end;
-  const regions = regionsOf(chapter, warn);
-  const named = (name: string) => regions.filter(({ directive }) => directive.name === name);
-  const hidden = union(named('hide').filter((region) => !holdsError(region)));
-  const shown = union(named('show'));
-  const details = new Map(named('details').map((region) => [region.start, region]));
-
-  // Comments on the rest of a line stay with that line.
+/** The proofs to fold, each from the end of its statement on. Comments on the rest of a line stay with that line. */
+function foldedProofs({ chapter, record, controls }: ChapterTree, shown: Range[]): (Range & { proof: Proof })[] {
   const lineRest = /(?:[ \t]*\(\*(?!\*)[^\n*"]*\*\))*/y;
   const pastComments = (at: number) => ((lineRest.lastIndex = at), lineRest.test(chapter.text), lineRest.lastIndex);
-  const folded = record.proofs
+  return record.proofs
     .filter((proof) => controls.settings.get(proof.statement)?.proof === 'fold' && proof.outcome !== 'unfinished')
     .filter((proof) => overlapping(shown, proof).length === 0)
     .map((proof) => ({ start: pastComments(proof.statement.end), end: pastComments(proof.end), proof }));
-
-  const parts: Part[] = [];
-  /** Where the open folds end, the innermost last. */
-  const ends: number[] = [];
-  const unfoldTo = (at: number) => {
-    for (; (ends.at(-1) ?? Infinity) <= at; ends.pop()) parts.push({ kind: 'unfold' });
-  };
-  let lastFolded: Proof | undefined;
-  const cuts = folded.flatMap(({ start, end }) => [start, end]);
-  for (const block of cutAt(chapter.blocks, cuts)) {
-    unfoldTo(block.start);
-    if (overlapping(hidden, block).length > 0) continue;
-    const [fold] = overlapping(folded, block);
-    const isBlank = block.kind === 'code' && !chapter.text.slice(block.start, block.end).trim();
-    if (fold && fold.proof !== lastFolded && !isBlank) {
-      lastFolded = fold.proof;
-      parts.push({ kind: 'fold', proof: fold.proof, open: false });
-      ends.push(fold.end);
-    }
-    const region = details.get(block.start);
-    if (block.kind !== 'directive') parts.push(block);
-    else if (region) {
-      parts.push({ kind: 'fold', summary: block.argument, open: holdsError(region) });
-      ends.push(region.end);
-    }
-  }
-  unfoldTo(chapter.text.length);
-  return { parts, hidden };
 }
+
+/** Cuts a block of code where the folds in it start and end. */
+function cut(part: Part, folds: Range[]): Part[] {
+  if (part.type !== 'code') return [part];
+  const inside = overlapping(folds, part).flatMap(({ start, end }) =>
+    [start, end].filter((at) => part.start < at && at < part.end),
+  );
+  const starts = [...new Set([part.start, ...inside])];
+  return starts.map((start, index) => ({ ...part, start, end: starts[index + 1] ?? part.end }));
+}
+
+export const visibility: Pass = (tree) => {
+  const { chapter, record } = tree;
+  const holdsError = ({ start, end }: Range) =>
+    !!record.error && start <= record.error.start && record.error.start < end;
+  const regions = regionsOf(chapter, warnerOf(tree));
+  const named = (name: string) => regions.filter(({ directive }) => directive.name === name);
+  const hidden = (tree.hidden = union(named('hide').filter((region) => !holdsError(region))));
+  const details = new Map(named('details').map((region) => [region.start, region]));
+  const folded = foldedProofs(tree, union(named('show')));
+  let lastFolded: Proof | undefined;
+
+  /** A fold that starts in the fence of a list or a quotation ends with that fence. */
+  const arranged = (nodes: Node[]): Node[] => {
+    const top = { end: Infinity, children: [] as Node[] };
+    const open = [top];
+    const fold = (end: number, fields: Omit<NodeOf<'fold'>, 'type' | 'children'>) => {
+      const children: Node[] = [];
+      open.at(-1)?.children.push({ type: 'fold', ...fields, children });
+      open.push({ end, children });
+    };
+    for (const part of (nodes as Part[]).flatMap((each) => cut(each, folded))) {
+      while ((open.at(-1)?.end ?? Infinity) <= part.start) open.pop();
+      const fences = part.type === 'prose' ? part.fences : undefined;
+      const covers = (range: Range) => !fences || (range.start <= part.start && part.end <= range.end);
+      if (overlapping(hidden, part).some(covers)) continue;
+      const [{ proof, start = 0, end = 0 } = {}] = overlapping(folded, part);
+      const isBlank = part.type === 'code' && !chapter.text.slice(part.start, part.end).trim();
+      if (proof && proof !== lastFolded && !isBlank && (!fences || start <= part.start)) {
+        fold(end, { proof: (lastFolded = proof), isOpen: false });
+      }
+      for (const [line, inner] of fences ?? []) fences?.set(line, arranged(inner));
+      const region = details.get(part.start);
+      if (part.type !== 'directive') open.at(-1)?.children.push(part);
+      else if (region) fold(region.end, { summary: part.argument, isOpen: holdsError(region) });
+    }
+    return top.children;
+  };
+  tree.children = arranged(tree.children);
+};

@@ -1,8 +1,8 @@
 import { tokenAt } from '../../coq/lexer';
 import type { Chapter, ProseBlock } from '../../document/chapter';
+import type { PlacedSentence } from '../../document/tree/answers';
 import { firstWhere } from '../../text/offsets';
 import type { Range } from '../../text/range';
-import type { PlacedSentence } from '../passes/answers';
 import { compare, type Comparison } from './wording';
 
 /** An answer that the author pasted. Its range covers its delimiters too. */

@@ -11,7 +11,7 @@ import { SEARCH_SCRIPT, SEARCH_STYLES, searchAssets, searchBox } from '../search
 import type { Address, Addresses } from './addresses';
 import { imageCopy } from './images';
 import { downloadAddress, Navigation, type Page } from './navigation';
-import { DOWNLOADS } from './stored';
+import { downloadsOf } from './stored';
 
 function ownAssets(book: Book, { file, address, rendered }: Page): OutputFile[] {
   return [
@@ -72,10 +72,10 @@ export class Assembly {
       ...searchAssets(pages.map(({ rendered }) => rendered.bytes.search)),
       { path: `downloads/${COPIES_MARK}`, contents: '' },
       ...pages.flatMap((page) =>
-        DOWNLOADS.flatMap((extension) => {
-          const contents = page.rendered.bytes[extension];
-          return contents ? { path: downloadAddress(page, extension).path, contents } : [];
-        }),
+        downloadsOf(page.rendered).map(([extension, contents]) => ({
+          path: downloadAddress(page, extension).path,
+          contents,
+        })),
       ),
       ...pages.map((page, index) => this.chapter(page, index)),
       this.framed(addresses.definitions, Buffer.from(indexBody(chapters)), { title: 'Index' }),

@@ -1,7 +1,7 @@
 import type { Settings } from '../../book/project/settings';
 import { escapeHtml } from '../../display/html';
 import { addressAt, type Address, type Addresses } from './addresses';
-import { DOWNLOADS, type RenderedChapter } from './stored';
+import { downloadsOf, type RenderedChapter } from './stored';
 
 export interface Page {
   /** Its source. */
@@ -73,7 +73,7 @@ export class Navigation {
     const { address, rendered, hidesSource } = page;
     const name = escapeHtml(address.path.replace(/^.*\/|\.html$/g, ''));
     const saving = (extension: string) => (hidesSource && extension === '.v' ? ` download="${name}.v"` : ' download');
-    const links = DOWNLOADS.filter((extension) => rendered.bytes[extension]).map((extension) =>
+    const links = downloadsOf(rendered).map(([extension]) =>
       link(address.root + downloadAddress(page, extension).url, extension, saving(extension)),
     );
     return links.length > 0 ? `<span class="downloads"><span>Download</span> ${links.join(' ')}</span>` : '';

@@ -1,34 +1,26 @@
+// Makes all that a site holds of one chapter, from its tree.
 import path from 'node:path';
 import type { Checked } from '../../book/check/checked';
-import { fileOf } from '../../document/chapter';
-import { convert } from '../../document/convert';
-import { formatOf, withProseSyntax } from '../../document/formats';
+import { withProseSyntax } from '../../document/formats';
 import { InputError } from '../../text/diagnostic';
-import { chapterBody } from '../html';
-import { Prose } from '../html/chapter-prose';
-import { hasTitle } from '../html/frame';
+import { writeHtml } from '../html';
 import { chapterLinks } from '../links';
 import type { Glob } from '../links/glob';
 import { statementsScript } from '../links/hovers';
+import { transform } from '../passes';
+import { warningsOf } from '../passes/pass';
 import { searchData } from '../search/assets';
 import { sectionsOf } from '../search/sections';
 import { addressAt } from './addresses';
+import { DOWNLOADS, type Downloadable } from './downloads';
 import { imageCopy } from './images';
-import type { RenderInputs } from './rendered-chapters';
-import type { Download, RenderedChapter } from './stored';
+import type { RenderedChapter, RenderInputs } from './stored';
 
-function downloadsOf(
-  { chapter, unit, sentences }: Checked,
-  { prose }: RenderInputs,
-): Partial<Record<Download, Buffer>> {
-  const from = formatOf(unit.module.file) ?? '.v';
-
+function downloadsOf(chapter: Downloadable): Record<string, Buffer> {
   try {
-    // The text that the compiler judged.
-    return {
-      '.v': Buffer.from(unit.script.text),
-      '.ipynb': Buffer.from(convert(fileOf(chapter), from, '.ipynb', { prose, sentences })),
-    };
+    return Object.fromEntries(
+      Object.entries(DOWNLOADS).map(([extension, write]) => [extension, Buffer.from(write(chapter))]),
+    );
   } catch (error) {
     // The page of a damaged notebook says what is wrong with it.
     if (error instanceof InputError) return {};
@@ -37,43 +29,45 @@ function downloadsOf(
 }
 
 function renderBody(checked: Checked, inputs: RenderInputs, glob?: Glob) {
-  const { root } = inputs.address;
+  const { address, safe, macros, bibliography, prover, libraries } = inputs;
   const { file } = checked.unit.module;
   const images: RenderedChapter['images'] = [];
   const image = (url: string) => {
     if (/^(?:https?:|data:|\/\/)/i.test(url)) return url;
     const copy = imageCopy(inputs.bookRoot, file, url)?.path;
     images.push({ url, copy });
-    return copy && root + addressAt(copy).url;
+    return copy && address.root + addressAt(copy).url;
   };
-  const prose = new Prose({ safe: inputs.safe, macros: inputs.macros, bibliography: inputs.bibliography, image });
-  const record = checked.record();
   const pages = new Map(inputs.pages.map((page) => [page.logical, page]));
-  const { marks, definitions } = chapterLinks(checked, record, {
-    ...{ root, glob, prover: inputs.prover, libraries: inputs.libraries },
-    pageOf: (logical) => pages.get(logical),
+  const tree = transform(withProseSyntax(checked.chapter, inputs.prose), {
+    ...{ record: checked.record(), macros, bibliography, image },
+    links: (each) =>
+      chapterLinks(each, checked, { root: address.root, glob, prover, libraries, pageOf: (name) => pages.get(name) }),
   });
-  const body = chapterBody(withProseSyntax(checked.chapter, inputs.prose), record, { prose, links: marks });
-  const { title = path.parse(file).name, headings, indexEntries, usesMaths, warnings } = prose;
-  const listed = definitions.map(({ name, anchor, kind }) => ({ name, anchor, kind }));
-  const facts = { title, hasTitle: hasTitle(body), headings, indexEntries, usesMaths, warnings, images };
-  const bytes = { body: Buffer.from(body), statements: Buffer.from(statementsScript(definitions)) };
-  return { body, definitions, rendered: { ...facts, definitions: listed, bytes } };
+  const { body, ...facts } = writeHtml(tree, { safe, image });
+  const rendered = {
+    ...{ ...facts, title: tree.title ?? path.parse(file).name, warnings: warningsOf(tree), images },
+    indexEntries: tree.indexEntries.map(({ term, id = '' }) => ({ term, id })),
+    definitions: tree.definitions.map(({ name, anchor, kind }) => ({ name, anchor, kind })),
+    bytes: { body: Buffer.from(body), statements: Buffer.from(statementsScript(tree.definitions)) },
+  };
+  return { tree, rendered };
 }
 
-/** Draws all of a chapter that does not depend on the book's order. */
+/** Renders all of a chapter that does not depend on the book's order. */
 export function renderForSite(checked: Checked, inputs: RenderInputs): RenderedChapter {
-  const { body, definitions, rendered } = renderBody(checked, inputs);
+  const { tree, rendered } = renderBody(checked, inputs);
+  const { definitions } = tree;
   const search = searchData({
     url: inputs.address.url,
     title: rendered.title,
-    sections: sectionsOf(body),
+    sections: sectionsOf(tree),
     definitions,
   });
-  return { ...rendered, bytes: { ...rendered.bytes, search, ...downloadsOf(checked, inputs) } };
+  return { ...rendered, bytes: { ...rendered.bytes, search, ...downloadsOf({ checked, tree, prose: inputs.prose }) } };
 }
 
-/** Draws only what the chapter's own page shows, with these links. The rest stays that of an earlier rendering. */
+/** Renders only what the chapter's own page shows, with these links. The rest stays that of an earlier rendering. */
 export function renderPageAgain(
   earlier: RenderedChapter,
   checked: Checked,

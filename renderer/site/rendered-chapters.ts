@@ -2,7 +2,6 @@ import path from 'node:path';
 import type { Checked } from '../../book/check/checked';
 import { withNeeds } from '../../book/check/graph';
 import type { Book } from '../../book/project/inputs';
-import type { Settings } from '../../book/project/settings';
 import { fileOf } from '../../document/chapter';
 import { readSource } from '../../host/decode';
 import { digest } from '../../host/digest';
@@ -10,29 +9,9 @@ import { buildOf } from '../../host/version';
 import { limit } from '../../text/limits';
 import type { Address, Addresses } from './addresses';
 import { imageCopy } from './images';
-import { storedChapter, storeChapter, type RenderedChapter } from './stored';
+import { storedChapter, storeChapter, type LinkedPage, type RenderedChapter, type RenderInputs } from './stored';
 
-/** All that a rendered chapter depends on, beside its chapter and its images. */
-export interface RenderInputs extends Pick<Settings, 'prose' | 'macros' | 'libraries'> {
-  bookRoot: string;
-  address: Address;
-  prover: string;
-  safe: boolean;
-  /** The text of the BibTeX file. */
-  bibliography?: string;
-  /** The pages that it may link to: its own, and those of the chapters that it requires. */
-  pages: LinkedPage[];
-}
-
-interface LinkedPage {
-  logical?: string;
-  url: string;
-  anchors: Set<string>;
-  /** Stands for the anchors in a key. */
-  stamp: string;
-}
-
-/** Draws each chapter as soon as it and the chapters that it links to are checked, unless the cache has it. */
+/** Renders each chapter as soon as it and the chapters that it links to are checked, unless the cache has it. */
 export class RenderedChapters {
   private readonly waiting = new Map<string, (checked: Checked) => void>();
   private readonly chapters = new Map<string, Promise<RenderedChapter>>();

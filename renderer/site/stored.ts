@@ -1,21 +1,45 @@
+// What is rendered of a chapter, what that depends on, and how the cache keeps it.
+import type { Settings } from '../../book/project/settings';
+import type { ChapterTree } from '../../document/tree';
 import { readStamped, writeStamped } from '../../host/stamps';
-import type { Prose } from '../html/chapter-prose';
+import type { ChapterHtml } from '../html';
 import type { IndexedDefinition } from '../links/index-page';
+import type { Address } from './addresses';
 
-/** A drawn chapter, before the book's navigation is put around it. */
-export interface RenderedChapter extends Pick<Prose, 'headings' | 'indexEntries' | 'usesMaths' | 'warnings'> {
+/** All that a rendered chapter depends on, beside its chapter and its images. */
+export interface RenderInputs extends Pick<Settings, 'prose' | 'macros' | 'libraries'> {
+  bookRoot: string;
+  address: Address;
+  prover: string;
+  safe: boolean;
+  /** The text of the BibTeX file. */
+  bibliography?: string;
+  /** The pages that it may link to: its own, and those of the chapters that it requires. */
+  pages: LinkedPage[];
+}
+
+export interface LinkedPage {
+  logical?: string;
+  url: string;
+  anchors: Set<string>;
+  /** Stands for the anchors in a key. */
+  stamp: string;
+}
+
+/** A rendered chapter, before the book's navigation is put around it. */
+export interface RenderedChapter extends Omit<ChapterHtml, 'body'>, Pick<ChapterTree, 'warnings'> {
   title: string;
-  /** Whether the body shows a title. */
-  hasTitle: boolean;
+  indexEntries: { term: string; id: string }[];
   definitions: IndexedDefinition[];
   /** Each image that the prose names, and the path of its copy if it was found. */
   images: { url: string; copy?: string }[];
   /** These go from the cache to the site as they are, so a rebuild never decodes them. */
-  bytes: Record<'body' | 'statements' | 'search', Buffer> & Partial<Record<Download, Buffer>>;
+  bytes: Record<'body' | 'statements' | 'search', Buffer> & Record<`.${string}`, Buffer>;
 }
 
-export const DOWNLOADS = ['.v', '.ipynb'] as const;
-export type Download = (typeof DOWNLOADS)[number];
+/** The chapter's downloads, each with its extension. */
+export const downloadsOf = ({ bytes }: RenderedChapter) =>
+  Object.entries(bytes).filter(([name]) => name.startsWith('.'));
 
 type Header = Omit<RenderedChapter, 'bytes'> & { lengths: [string, number][] };
 

@@ -3,9 +3,9 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
 import { coqBlocks } from '../../document/formats/coq/blocks';
-import { chapterBody, pageHtml } from '../../renderer/html';
-import { Prose } from '../../renderer/html/chapter-prose';
+import { aroundBody } from '../../renderer/html/frame';
 import { launchBrowser } from '../support/browser';
+import { drawChapter } from '../support/drawing';
 import { rocqbook } from '../support/programs';
 import { scratch } from '../support/scratch';
 
@@ -60,11 +60,9 @@ beforeAll(async () => {
   expect(await rocqbook(['build', 'Good.v', '-o', site], { cwd })).toMatchObject({ status: 0 });
 
   const [record] = JSON.parse((await rocqbook(['check', '--json', 'Bad.v'], { cwd })).stdout).files;
-  const body = chapterBody({ path: 'Bad.v', text: REJECTED, blocks: coqBlocks(REJECTED) }, record, {
-    prose: new Prose(),
-  });
+  const { body, hasTitle } = drawChapter({ path: 'Bad.v', text: REJECTED, blocks: coqBlocks(REJECTED) }, { record });
   const frame = { title: 'Bad', root: '', prover: '8.16.1', sidebar: '<a href="#end">The end</a>', usesMaths: false };
-  writeFileSync(path.join(site, 'Bad.html'), pageHtml(body, frame));
+  writeFileSync(path.join(site, 'Bad.html'), aroundBody(frame, hasTitle).join(body));
 });
 afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
 afterAll(() => browser?.close());

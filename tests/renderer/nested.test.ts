@@ -4,8 +4,8 @@ import path from 'node:path';
 import { words } from '../../coq/lexer';
 import { studentEdition } from '../../course/edition';
 import { codeOf } from '../../document/code';
-import { parseChapter } from '../../document/formats';
 import { fromNotebook, toNotebook } from '../../document/convert';
+import { parseChapter } from '../../document/formats';
 import { rocqbook } from '../support/programs';
 import { scratch } from '../support/scratch';
 

@@ -1,6 +1,6 @@
 import { coqBlocks } from '../../document/formats/coq/blocks';
-import { pageHtml, chapterBody } from '../../renderer/html';
-import { Prose } from '../../renderer/html/chapter-prose';
+import { aroundBody } from '../../renderer/html/frame';
+import { drawChapter } from '../support/drawing';
 import { rocqbook } from '../support/programs';
 import { scratch } from '../support/scratch';
 
@@ -82,9 +82,9 @@ beforeAll(async () => {
 
 function draw(name, { links = [], record = records.find(({ path }) => path === `${name}.v`) } = {}) {
   const text = chapters[name];
-  const prose = new Prose();
-  const html = chapterBody({ path: `${name}.v`, text, blocks: coqBlocks(text) }, record, { prose, links });
-  return { html, warnings: prose.warnings };
+  const inputs = { record, links: () => ({ links, definitions: [] }) };
+  const { body, warnings } = drawChapter({ path: `${name}.v`, text, blocks: coqBlocks(text) }, inputs);
+  return { html: body, warnings };
 }
 
 /** A page's text, with `«` where an output begins, `[+` where a fold does, and each verdict in capitals. */
@@ -128,8 +128,8 @@ describe('outputs', () => {
 
   test('links go around names, after text that is not ASCII too', () => {
     const start = chapters.Outputs.indexOf('true');
-    const links = [{ start, end: start + 4, open: '<a href="#true">', close: '</a>' }];
-    expect(draw('Outputs', { links }).html).toContain('<a href="#true">true</a>.');
+    const links = [{ start, end: start + 4, url: '#true', isInProof: false }];
+    expect(draw('Outputs', { links }).html).toMatch(/<a [^>]*href="#true"[^>]*>true<\/a>\./);
   });
 });
 
@@ -197,13 +197,13 @@ describe('a chapter that was not accepted', () => {
 
 test('the frame escapes titles, finds assets from a subfolder and names the prover', () => {
   const frame = { title: 'a <b>', root: '..', prover: '9.0.1', stylesheets: ['my #1.css'], usesMaths: false };
-  const html = pageHtml('', frame);
+  const html = aroundBody(frame, false).join('');
   expect(html).toContain('<title>a &lt;b&gt;</title>');
   expect(html).toContain('href="../assets/rocqbook.css"');
   expect(html).toContain('href="../my%20%231.css"');
   expect(html).toContain('<h1>a &lt;b&gt;</h1>');
-  expect(pageHtml('<h1 id="own">Own</h1>', frame).match(/<h1/g)).toHaveLength(1);
+  expect(aroundBody(frame, true).join('')).not.toContain('<h1');
   expect(html).toContain('Rocq 9.0.1');
   expect(html).not.toContain('katex');
-  expect(pageHtml('', { ...frame, root: '', usesMaths: true })).toContain('href="assets/katex.css"');
+  expect(aroundBody({ ...frame, root: '', usesMaths: true }, false).join('')).toContain('href="assets/katex.css"');
 });

@@ -1,10 +1,9 @@
 import { coqBlocks } from '../../document/formats/coq/blocks';
 import { markdownBlocks } from '../../document/formats/markdown/fences';
-import { chapterBody } from '../../renderer/html';
-import { Prose } from '../../renderer/html/chapter-prose';
 import { placeRecord } from '../../renderer/passes/answers';
 import { difference } from '../../renderer/pasted/difference';
 import { findPastes } from '../../renderer/pasted/find';
+import { drawChapter } from '../support/drawing';
 import { rocqbook } from '../support/programs';
 import { scratch } from '../support/scratch';
 
@@ -79,10 +78,9 @@ function read(path) {
   const text = chapters[path];
   const chapter = { path, text, blocks: (path.endsWith('.md') ? markdownBlocks : coqBlocks)(text) };
   const record = records.find((file) => file.path === path);
-  const prose = new Prose();
-  const html = chapterBody(chapter, record, { prose });
+  const { body: html, warnings } = drawChapter(chapter, { record });
   const seen = html.replace(/<span hidden>.*?<\/span>|<[^>]*>/gs, '').replace(/\s+/g, ' ');
-  return { pastes: findPastes(chapter, placeRecord(text, record).sentences), html, seen, warnings: prose.warnings };
+  return { pastes: findPastes(chapter, placeRecord(text, record).sentences), html, seen, warnings };
 }
 
 test.each([

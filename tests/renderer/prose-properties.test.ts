@@ -1,9 +1,10 @@
 import fc from 'fast-check';
-import { Prose } from '../../renderer/html/chapter-prose';
+import { drawProse } from '../support/drawing';
 import { run } from '../support/programs';
 import { scratch } from '../support/scratch';
+import { seeded } from '../support/seeds';
 
-const settings = { seed: 2024, numRuns: Number(process.env.ROCQBOOK_RUNS ?? 1000) };
+const settings = seeded(1000);
 const LAYOUT = ['\n', '\n\n', '\r\n', '\t', '\n    ', '\n\n        ', '\n- ', '\n      - ', '\n* ', '\n-----\n', ' '];
 const SIGNS = ['[', ']', '[[\n', '\n]]', '<<', '>>', '_', '%', '$', '{', '}', '=', '`', '*', '> ', '|', 'é', '😀'];
 /** These may rightly hide text: comments, HTML, addresses and the arguments of commands. */
@@ -28,11 +29,7 @@ const HIDING = [
   ),
 );
 
-function draw(body, syntax, safe = false) {
-  const prose = new Prose({ safe });
-  const html = prose.render(body, syntax, { offset: 0, column: 3 }) + prose.finish();
-  return { html, warnings: prose.warnings };
-}
+const draw = (body, syntax, safe = false) => drawProse(body, syntax, { safe });
 
 describe.each(['coqdoc', 'markdown'])('%s', (syntax) => {
   test('no word is lost, whatever stands around it', () => {
@@ -53,7 +50,7 @@ describe.each(['coqdoc', 'markdown'])('%s', (syntax) => {
       const body = chosen.join('');
       const { html, warnings } = draw(body, syntax, true);
       expect(html).not.toMatch(/<script|<rocq-slot/);
-      expect(warnings.filter(({ offset }) => !(offset >= 0 && offset <= body.length))).toEqual([]);
+      expect(warnings.filter(({ offset }) => !(offset >= 100 && offset <= 100 + body.length))).toEqual([]);
     });
     fc.assert(property, settings);
   });

@@ -2,28 +2,29 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { coqBlocks } from '../../document/formats/coq/blocks';
 import { parseProse } from '../../document/prose/parse';
-import { Prose } from '../../renderer/html/chapter-prose';
+import { drawChapter, drawProse } from '../support/drawing';
 
-const code = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
-/** Without the line ends between tags, and with each formula as its source. */
+/** Without the line ends between tags, and with each formula as its source, and code without colours. */
 const tidy = (html) =>
   html
     .replace(
       /<span class="katex(-display)?">[^]*?x-tex">([^]*?)<\/annotation>[^]*?(?:<\/span>){3,}(?!<\/?span)/g,
       '⟨$2⟩',
     )
+    .replace(/<i class="\w+">([^<]*)<\/i>/g, '$1')
     .replace(/\n(?=<\/?(?:ul|li|pre|p)\b)|(?<=<\/?(?:p|ul|ol|li|pre|h\d|hr|section)>)\n/g, '');
 
-function draw(body, options = {}, syntax: 'coqdoc' | 'markdown' = 'coqdoc') {
-  const prose = new Prose({ code, ...options });
-  const html = tidy(prose.render(syntax === 'coqdoc' ? ` ${body} ` : body, syntax, { offset: 100, column: 3 }));
-  return { prose, html, end: tidy(prose.finish()), warnings: prose.warnings };
+function draw(bodies, options = {}, syntax: 'coqdoc' | 'markdown' = 'coqdoc') {
+  const padded = [bodies].flat().map((body) => (syntax === 'coqdoc' ? ` ${body} ` : body));
+  const drawn = drawProse(padded, syntax, options);
+  const [html, ...end] = tidy(drawn.html).split(/(?=<section)/);
+  return { ...drawn, html, end: end.join('') };
 }
 
 describe('coqdoc', () => {
   test.each([
     ['** Two\n    text', '<h2 id="two">Two</h2><p>text</p>'],
-    ['**** Exercise: [f]', '<h4 id="exercise-f" class="exercise">Exercise: <code>f</code></h4>'],
+    ['**** Exercise: [f]', '<h4 id="exercise-f" class="exercise" aria-level="2">Exercise: <code>f</code></h4>'],
     ['***** five', '<p>***** five</p>'],
     [
       'a\n    - b\n      c\n      - d\n    - e\n    f',
@@ -55,7 +56,7 @@ describe('coqdoc', () => {
       '<p><strong>a <em>b</em></strong> <code>c_d</code> Gödel…</p>',
     ],
     ['a %\\subsection{B}\\label{b}% c', '<p>a</p><h2 id="b">B</h2><p>c</p>'],
-    ['%\\begin{enumerate}\\item% a %\\item b\\end{enumerate}%', '<ol><li> a <li> b</ol>'],
+    ['%\\begin{enumerate}\\item% a %\\item b\\end{enumerate}%', '<ol><li>a</li><li>b</li></ol>'],
     ['%\\begin{itemize}%#<ul>#%\\item%#<li>#a%\\end{itemize}%#</ul>#', '<ul><li>a</ul>'],
     ['%\\href{a.html}{b} \\url{c.html}%', '<p><a href="a.html">b</a> <a href="c.html">c.html</a></p>'],
     ['%\\newcommand{\\both}[2]{#2 #1}\\both{a}{b}% $\\both{c}{d}$', '<p>b a ⟨\\both{c}{d}⟩</p>'],
@@ -98,29 +99,23 @@ describe('coqdoc', () => {
   );
 
   test('printing rules come and go', () => {
-    const { prose, html } = draw('printing ==> $\\Longrightarrow$ #&#10233;#');
-    expect([html, prose.printing.get('==>'), prose.usesMaths]).toEqual(['', '&#10233;', false]);
-    prose.render(' printing top %\\ensuremath{\\top}% ', 'coqdoc');
-    prose.render(' remove printing ==> ', 'coqdoc');
-    expect([...prose.printing].map(([token, glyph]) => [token, tidy(glyph)])).toEqual([['top', '⟨\\top⟩']]);
-    expect(prose.usesMaths).toBe(true);
+    const rule = 'printing ==> $\\Longrightarrow$ #&#10233;#';
+    expect(draw(rule)).toMatchObject({ html: '', usesMaths: false });
+    expect(draw([rule, '[a ==> b]']).html).toContain('&#10233;');
+    const later = draw([rule, 'printing top %\\ensuremath{\\top}%', 'remove printing ==>', '[top ==> b]']);
+    expect(later).toMatchObject({ html: expect.stringContaining('⟨\\top⟩'), usesMaths: true });
+    expect(later.html).not.toContain('&#10233;');
     expect(draw('printing is slow').html).toBe('<p>printing is slow</p>');
   });
 
-  test('printing rules apply to quoted code', () => {
-    const prose = new Prose();
-    prose.render(' printing ==> #&rArr;# ', 'coqdoc');
-    expect(prose.render(' [a ==> b] ', 'coqdoc')).toContain('&rArr;');
-  });
-
   test('headings have unique ids, and leave their notes behind', () => {
-    const { prose, end } = draw('* A%\\footnote{% _b_ %}\\index{z@c!d}%\n** A\n** A 2');
-    expect(prose.headings.map(({ id, html }) => [id, html])).toEqual([
+    const { tree, headings, end } = draw('* A%\\footnote{% _b_ %}\\index{z@c!d}%\n** A\n** A 2');
+    expect(headings.map(({ id, html }) => [id, html])).toEqual([
       ['a', 'A'],
       ['a-2', 'A'],
       ['a-2-2', 'A 2'],
     ]);
-    expect([prose.title, prose.indexEntries]).toEqual(['A', [{ term: 'c, d', id: 'index:c-d' }]]);
+    expect([tree.title, tree.indexEntries]).toMatchObject(['A', [{ term: 'c, d', id: 'index:c-d' }]]);
     expect(end).toContain('<li id="note:1"> <em>b</em> <a href="#mark:1"');
   });
 
@@ -140,10 +135,10 @@ describe('coqdoc', () => {
 
   test('the sample of the whole dialect leaves no markup', () => {
     const text = readFileSync(path.join(__dirname, '../cases/Dialect.v'), 'utf8');
-    const prose = new Prose();
-    const bodies = coqBlocks(text).flatMap((block) => (block.kind === 'prose' ? [block.body] : []));
-    const html = tidy(bodies.map(({ start, end }) => prose.render(text.slice(start, end), 'coqdoc')).join(''));
-    expect([prose.title, prose.warnings]).toEqual(['Folding Trees', []]);
+    const blocks = coqBlocks(text).filter(({ kind }) => kind === 'prose');
+    const { body, tree, warnings } = drawChapter({ path: 'Dialect.v', text, blocks });
+    const [html] = tidy(body).split('<section');
+    expect([tree.title, warnings]).toEqual(['Folding Trees', []]);
     expect(
       html
         .replace(/<(pre|code)[^]*?<\/\1>|<[^>]*>/g, '')
@@ -151,12 +146,30 @@ describe('coqdoc', () => {
         ?.join(''),
     ).toBe('[]%#$');
   });
+});
 
-  test('the parse stands alone', () => {
-    const [, inline, , fence] = parseProse(' [a] $b$ (* c *)\n[[\nd\n]]', 'coqdoc');
-    const leaves = inline.children?.filter(({ type }) => type !== 'text').map(({ type }) => type);
-    expect(leaves).toEqual(['code_inline', 'maths', 'comment']);
-    expect(fence).toMatchObject({ type: 'fence', info: 'coq', content: 'd' });
+describe('the tree', () => {
+  const nodesOf = (body) => parseProse(` ${body} `, 'coqdoc');
+  const leaves = (nodes) => nodes.flatMap((node) => [node, ...leaves(node.children ?? [])]);
+  const typesOf = (body) => leaves(nodesOf(body)).flatMap(({ type }) => (/^(text|latex)$/.test(type) ? [] : type));
+
+  test('says what each thing is', () => {
+    expect(typesOf('[a] $b$ (* c *)\n[[\nd\n]]')).toEqual(['paragraph', 'inlineCode', 'maths', 'comment', 'codeBlock']);
+  });
+
+  test.each([
+    ['%\\begin{itemize}\\item a\\end{itemize}%', ['list', 'listItem']],
+    ['%\\begin{tabular}{ll} a & b \\end{tabular}%', ['table', 'tableRow', 'tableCell']],
+    ['%\\begin{quote} a \\end{quote}%', ['quotation']],
+    ['a %\\label{x}% b %\\ref{x}%', ['label', 'reference']],
+  ])('holds no HTML for %j', (body, types) => {
+    expect(typesOf(body)).toEqual(expect.arrayContaining(types));
+    expect(typesOf(body)).not.toContain('html');
+  });
+
+  test("keeps the author's LaTeX beside its HTML twin", () => {
+    const kept = leaves(nodesOf('%\\LaTeX%#LaTeX#')).filter(({ type }) => type === 'latex');
+    expect(kept).toMatchObject([{ value: '\\LaTeX', twin: 'LaTeX' }]);
   });
 });
 
@@ -172,11 +185,10 @@ describe('Markdown', () => {
   ])('%j', (body, html) => expect(markdown(body).html).toContain(html));
 
   test('a footnote may be defined in a later block', () => {
-    const prose = new Prose();
-    expect(prose.render('a[^x] b[^gone]', 'markdown', { offset: 10, column: 0 })).toContain('href="#note:2"');
-    expect(prose.render('[^x]: *note*\n\n[^spare]: kept', 'markdown')).toBe('');
-    expect(prose.finish()).toMatch(/id="note:1"><p><em>note<\/em>[^]*kept/);
-    expect(prose.warnings).toEqual([{ offset: 17, text: 'The footnote [^gone] is not defined.' }]);
+    const { html, end, warnings } = markdown(['a[^x] b[^gone]', '[^x]: *note*\n\n[^spare]: kept']);
+    expect(html).toMatch(/href="#note:2".*<\/p>$/);
+    expect(end).toMatch(/id="note:1"><p><em>note<\/em>[^]*kept/);
+    expect(warnings).toEqual([{ offset: 107, text: 'The footnote [^gone] is not defined.' }]);
   });
 
   test.each([false, true])('images are mapped or refused (safe: %s)', (safe) => {
@@ -197,9 +209,9 @@ describe('Markdown', () => {
   });
 
   test('text past the nesting limit is kept', () => {
-    const { html, warnings } = markdown('> > > > deep', { maxDepth: 1 });
+    const { html, warnings } = markdown(`${'> '.repeat(100)}deep`);
     expect(html).toContain('&gt; deep');
-    expect(warnings[0].text).toContain('more than 1 deep');
+    expect(warnings[0].text).toContain('more than 40 deep');
   });
 });
 
@@ -210,7 +222,7 @@ describe('safe', () => {
 
   test('removes what can run, and keeps our own markup', () => {
     expect(draw(body, { safe: true }).html).toBe('<h1 id="t">T</h1><p><a>a</a><b>⟨x⟩</b></p>');
-    expect(draw('printing a #<b onclick="f()">b</b>#', { safe: true }).prose.printing.get('a')).toBe('<b>b</b>');
+    expect(draw(['printing a #<b onclick="f()">b</b>#', '[a]'], { safe: true }).html).toContain('<b>b</b>');
   });
 
   test('code cannot be drawn into an attribute', () => {
@@ -219,24 +231,20 @@ describe('safe', () => {
 });
 
 describe('a block that was drawn before', () => {
-  const inChapter = (...bodies) => {
-    const prose = new Prose();
-    const html = bodies.map((body, index) => prose.render(` ${body} `, 'coqdoc', { offset: 100 * index, column: 3 }));
-    return { prose, last: html.at(-1) };
-  };
+  const inChapter = (...bodies) => draw(bodies);
 
   test('follows the printing rules and the macros of its chapter', () => {
-    expect(inChapter('See [a ~> b].').last).not.toContain('⇝');
-    expect(inChapter('printing ~> #⇝#', 'See [a ~> b].').last).toContain('⇝');
-    expect(inChapter('%\\newcommand{\\who}{one}%', 'By %\\who%.').last).toContain('one');
-    expect(inChapter('%\\newcommand{\\who}{two}%', 'By %\\who%.').last).toContain('two');
+    expect(inChapter('See [a ~> b].').html).not.toContain('⇝');
+    expect(inChapter('printing ~> #⇝#', 'See [a ~> b].').html).toContain('⇝');
+    expect(inChapter('%\\newcommand{\\who}{one}%', 'By %\\who%.').html).toContain('one');
+    expect(inChapter('%\\newcommand{\\who}{two}%', 'By %\\who%.').html).toContain('two');
   });
 
   test('still warns, gives its headings, and keeps a later heading from being the title', () => {
     for (let round = 0; round < 2; round++) {
-      expect(inChapter('Some text.', '[[\nnever closed').prose.warnings).toHaveLength(1);
-      expect(inChapter('* Head').prose).toMatchObject({ title: 'Head', headings: [{ text: 'Head' }] });
-      expect(inChapter('Some text.', '* Head').prose.title).toBeUndefined();
+      expect(inChapter('Some text.', '[[\nnever closed').warnings).toHaveLength(1);
+      expect(inChapter('* Head').tree).toMatchObject({ title: 'Head', headings: [{ text: 'Head' }] });
+      expect(inChapter('Some text.', '* Head').tree.title).toBeUndefined();
     }
   });
 });

@@ -1,24 +1,27 @@
 import { Finder } from '../../renderer/search/browser/find';
 import { sectionsOf } from '../../renderer/search/sections';
+import { drawProse } from '../support/drawing';
 
 describe('sectionsOf', () => {
-  test('cuts prose at headings, and keeps words whole', () => {
-    const body = '<p>Before</p><h2 id="a:b">On <code>n<i>at</i></code></h2><ul><li>x &lt; y</li><li>z<br>w</li></ul>';
-    expect(sectionsOf(body)).toEqual([
+  const sections = (...bodies) => sectionsOf(drawProse(bodies, 'markdown').tree);
+
+  test.each([
+    'Before\n\n## On `n`*at*\n\n- x < y\n- z\\\n  w',
+    '<p>Before</p><h2 id="on-nat">On <code>n<i>at</i></code></h2><ul><li>x &lt; y</li><li>z<br>w</li></ul>',
+  ])('cuts %j at headings, and keeps words whole', (body) => {
+    expect(sections(body)).toEqual([
       { anchor: '', heading: '', text: 'Before' },
-      { anchor: 'a:b', heading: 'On nat', text: 'x < y z w' },
+      { anchor: 'on-nat', heading: 'On nat', text: 'x < y z w' },
     ]);
   });
 
   test.each([
-    '<div class="code"><pre>no<br><span class="goals">no</span></pre><div class="output">no</div></div>',
-    '<div class="failure"><p>no</p></div>',
     '<div hidden><h2 id="no">no</h2>no</div>',
     '<span style="display: none">no</span>',
     '<script>no</script><style>no</style><!-- no -->',
     '<math><annotation>no</annotation></math><span aria-hidden="true">no</span>',
   ])('leaves out %s', (html) => {
-    expect(sectionsOf(`<p>one</p>${html}<p>two</p>`)).toEqual([{ anchor: '', heading: '', text: 'one two' }]);
+    expect(sections('one', html, 'two')).toEqual([{ anchor: '', heading: '', text: 'one two' }]);
   });
 });
 

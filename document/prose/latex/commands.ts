@@ -79,14 +79,15 @@ const GROUPS: Record<string, Command> = {
   '[': (latex, reader) => latex.show('maths', reader.upTo('\\]'), 'display'),
   'newline linebreak par': (latex) => latex.show('hardbreak', ''),
   'newcommand renewcommand providecommand def': define,
-  'ref eqref pageref': (latex, reader) => latex.text(reader.argument()),
+  'ref eqref pageref': (latex, reader) => latex.show('reference', reader.argument()),
+  label: (latex, reader) => (reader.optional(), latex.leaf('label', reader.argument())),
   // Their braces are then read as a plain group.
   'textrm textsf textsc textnormal textup text mbox hbox caption': ignore(0),
   // Page layout has no meaning on the web.
   'noindent indent smallskip medskip bigskip newpage clearpage cleardoublepage pagebreak nopagebreak': ignore(0),
   'hfill vfill centering hline relax protect appendix tableofcontents printindex maketitle sloppy': ignore(0),
   'tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge rm sf sc': ignore(0),
-  'label vspace hspace nocite pagestyle thispagestyle bibliography bibliographystyle usepackage': ignore(1),
+  'vspace hspace nocite pagestyle thispagestyle bibliography bibliographystyle usepackage': ignore(1),
   'setcounter addtocounter setlength': ignore(2),
   addcontentsline: ignore(3),
   ...environments,

@@ -1,15 +1,17 @@
 import { dedent } from '../source';
 import type { Command } from './commands';
 
-/** An environment may span paragraphs, so it becomes loose tags, as an author's own HTML would be. */
-const TAGS = new Map<string, [open: string, close: string]>([
-  ['itemize', ['<ul>', '</ul>']],
-  ['description', ['<ul>', '</ul>']],
-  ['enumerate', ['<ol>', '</ol>']],
-  ['quote', ['<blockquote>', '</blockquote>']],
-  ['quotation', ['<blockquote>', '</blockquote>']],
-  ['tabular', ['<table><tr><td>', '</table>']],
+export type Environment = 'bullets' | 'numbers' | 'quotation' | 'table';
+
+const BLOCKS = new Map<string, Environment>([
+  ['itemize', 'bullets'],
+  ['description', 'bullets'],
+  ['enumerate', 'numbers'],
+  ['quote', 'quotation'],
+  ['quotation', 'quotation'],
+  ['tabular', 'table'],
 ]);
+const LABEL = /\\label\{([^{}]*)\}/g;
 const MATHS = /^(?:equation|displaymath|align|eqnarray|gather|multline)\*?$/;
 
 const begin: Command = (latex, reader) => {
@@ -18,35 +20,32 @@ const begin: Command = (latex, reader) => {
   if (name === 'verbatim' || name === 'lstlisting') return latex.show('fence', dedent(body()));
   if (MATHS.test(name)) {
     const inner = /^(?:align|eqnarray)/.test(name) ? 'aligned' : 'gathered';
-    return latex.show(
-      'maths',
-      `\\begin{${inner}}${body().replace(/\\label\{[^{}]*\}/g, '')}\\end{${inner}}`,
-      'display',
-    );
+    const formula = body();
+    for (const [, label = ''] of formula.matchAll(LABEL)) latex.leaf('label', label);
+    return latex.show('maths', `\\begin{${inner}}${formula.replace(LABEL, '')}\\end{${inner}}`, 'display');
   }
   reader.optional();
   if (name === 'tabular') reader.argument();
-  const [open = '', close = ''] = latex.twin === undefined ? (TAGS.get(name) ?? []) : [];
-  latex.environments.push(close);
-  if (open) latex.leaf('html_inline', open);
+  const block = latex.twin === undefined ? BLOCKS.get(name) : undefined;
+  latex.environments.push(block);
+  if (block) latex.leaf('environment_begin', block);
 };
 
 export const environments: Record<string, Command> = {
   begin,
   end(latex, reader) {
     reader.argument();
-    const close = latex.environments.pop();
-    if (close) latex.leaf('html_inline', close);
+    if (latex.environments.pop()) latex.leaf('environment_end', '');
   },
   item(latex, reader) {
     const label = reader.optional();
-    if (latex.twin === undefined && /^<\/[ou]l/.test(latex.environments.at(-1) ?? ''))
-      latex.leaf('html_inline', '<li>');
+    if (latex.twin === undefined && /bullets|numbers/.test(latex.environments.at(-1) ?? ''))
+      latex.leaf('environment_part', 'item');
     if (label) latex.expand(`\\textbf{${label}} `);
   },
   '\\'(latex, reader) {
     reader.optional();
-    if (latex.inTable) latex.leaf('html_inline', '<tr><td>');
+    if (latex.inTable) latex.leaf('environment_part', 'row');
     else if (latex.twin === undefined) latex.leaf('hardbreak', '');
   },
 };

@@ -2,6 +2,7 @@ import type { StateInline } from 'markdown-it';
 import { contextOf, pushLeaf } from '../context';
 import { showsText } from '../coqdoc/spans/twins';
 import { COMMANDS } from './commands';
+import type { Environment } from './environments';
 import { BRACES, Reader } from './reader';
 import { accented, isAccent, SYMBOLS, withLigatures } from './symbols';
 
@@ -27,8 +28,8 @@ const EXPANSION = 100;
  * `%\emph{%words%}%` to have the words in both outputs.
  */
 export class Latex {
-  /** The closing tags of the open environments. */
-  readonly environments: string[] = [];
+  /** The open environments. One that makes no block has no entry of its own kind. */
+  readonly environments: (Environment | undefined)[] = [];
   /** The HTML that stands for the escape being read. */
   twin?: string;
   private state!: StateInline;
@@ -53,7 +54,7 @@ export class Latex {
   }
 
   get inTable(): boolean {
-    return this.environments.at(-1) === '</table>';
+    return this.environments.at(-1) === 'table';
   }
 
   /** The twin says it instead. It cannot stand for a footnote. */
@@ -146,7 +147,7 @@ export class Latex {
       else if (text === '{') this.open({});
       else if (text === '}') this.closeGroup();
       else if (text.startsWith('$')) this.show('maths', reader.upTo(text), text === '$$' ? 'display' : '');
-      else if (text === '&' && this.inTable) this.leaf('html_inline', '<td>');
+      else if (text === '&' && this.inTable) this.leaf('environment_part', 'cell');
       else this.text(withLigatures(text));
     }
   }

@@ -1,6 +1,8 @@
-import type { Token } from 'markdown-it';
+import type { Node, NodeOf } from '../../tree/nodes';
+import { stepsOf, type Step } from '../../tree/walk';
 import { codeHtml, entity, fitsInComment, inertHtml, inertMaths } from './inert';
 import { FOOTNOTE } from './markdown-inline';
+import { tagOf } from './tags';
 
 /** An empty comment shows nothing, and keeps apart signs that would be read together. */
 const APART = '(* *)';
@@ -47,9 +49,9 @@ function code(text: string): string {
   return fitsInComment(text) && !/>>|>$|^\s|\s$/.test(text) ? `<<${text}>>` : `#<code>${codeHtml(text)}</code>#`;
 }
 
-function maths({ content, info }: Token): string {
-  const formula = inertMaths(content.trim().replace(/\s+/g, ' '));
-  if (info === 'display') return `%\\[${formula.replace(/(?<!\\)%/g, '\\%')} \\]%`;
+function maths({ value, isDisplay }: NodeOf<'maths'>): string {
+  const formula = inertMaths(value.trim().replace(/\s+/g, ' '));
+  if (isDisplay) return `%\\[${formula.replace(/(?<!\\)%/g, '\\%')} \\]%`;
   return `$${formula}$`;
 }
 
@@ -65,84 +67,123 @@ function html(text: string): string {
     : htmlEscape(text);
 }
 
-const titled = (token: Token) => (token.attrGet('title') ? ` title="${attribute(token.attrGet('title') ?? '')}"` : '');
+const titled = ({ title }: { title?: string }) => (title ? ` title="${attribute(title)}"` : '');
 
-/** The inline tokens of Markdown as coqdoc prose. */
-export function inlineCoqdoc(all: Token[]): string {
-  const tokens = all.filter(({ type, content }) => type !== 'text' || content);
-  const texts = tokens.filter(({ type }) => type === 'text').map(({ content }) => content);
-  const keepsQuotes =
-    texts.join('').split('"').length % 2 === 1 && !tokens.some(({ content }) => /\(\*|\*\)|-->/.test(content));
-  const pieces: string[] = [];
-  const emphases: number[] = [];
-  const spans: boolean[] = [];
-  const smalls: boolean[] = [];
-  const edge = (at: number) =>
-    tokens[at]?.type === 'text' ? tokens[at].content : tokens[at]?.type === 'softbreak' || !tokens[at] ? ' ' : 'x';
-  const trim = (at: number, pattern: RegExp) =>
-    tokens[at]?.type === 'text' && (tokens[at].content = tokens[at].content.replace(pattern, ''));
-  const write = (token: Token, at: number): string => {
-    const { type, content, nesting, tag } = token;
-    const [next, after] = [tokens[at + 1], tokens[at + 2]];
-    switch (type) {
-      case 'text': {
-        const closesNote = next?.content === '</small>' && smalls.at(-1);
-        const text = closesNote ? content.replace(/\)$/, '') : content;
-        const startsLine = at === 0 || tokens[at - 1]?.type === 'softbreak';
-        const written = startsLine ? plain(`\n${text}`, keepsQuotes).slice(1) : plain(text, keepsQuotes);
-        return next ? written : written.replace(/(?<=^|\s)□$/, '[]');
-      }
-      case 'code_inline':
-        return content === '[]' ? '<<[]>>' : code(content);
-      case 'maths':
-        return maths(token);
-      case 'softbreak':
-        return '\n';
-      case 'hardbreak':
-        return '#<br>#\n';
-      case 'footnote_label':
-        return `#<sup>${attribute(content)}</sup>#`;
-      case 'image':
-        return `#<img src="${attribute(token.attrGet('src') ?? '')}" alt="${attribute(content)}"${titled(token)}>#`;
-      case 'html_inline':
-        if (/^<span\b/.test(content)) spans.push(content === '<span>');
-        if (content === '</span>') return spans.pop() ? '' : htmlEscape(content);
-        if (content === '</small>' && smalls.pop()) return '%}%';
-        if (/^<small\b/.test(content) && smalls.push(FOOTNOTE[0].startsWith(content)) && smalls.at(-1)) {
-          trim(at + 1, /^ \(/);
-          return '%\\footnote{%';
-        }
-        if (content === '<cite>' && after?.content === '</cite>' && /^[\w:, -]+$/.test(next?.content ?? '')) {
-          if (!pieces.at(-1)?.endsWith('#&#91;#') || !edge(at + 3).startsWith(']')) return html(content);
-          pieces.push((pieces.pop() ?? '').slice(0, -'#&#91;#'.length));
-          trim(at + 3, /^\]/);
-          skip = 2;
-          return `%\\cite{${next?.content}}%`;
-        }
-        return html(content);
-      case 'link_open': {
-        const url = token.attrGet('href') ?? '';
-        const isPlain = next?.type === 'text' && after?.type === 'link_close' && !titled(token) && url !== '';
-        if (!isPlain || /[{}"*]/.test(url + next.content)) return `#<a href="${attribute(url)}"${titled(token)}>#`;
-        skip = 2;
-        return next.content === url ? `{{${url}}}` : `{{${url}} ${next.content}}`;
-      }
-      case 'em_close': {
-        const open = emphases.pop() ?? 0;
-        const isFree = !WORD.test(edge(open - 1).slice(-1) + edge(at + 1).charAt(0)) && emphases.length === 0;
-        if (!isFree || /^[\s_,;:)]/.test(pieces[open + 1] ?? '') || /[\s_]$/.test(pieces[at - 1] ?? ''))
-          return '#</em>#';
-        return (pieces[open] = '_');
-      }
-      default:
-        if (type === 'em_open') emphases.push(at);
-        return `#<${nesting < 0 ? '/' : ''}${tag}>#`;
-    }
-  };
-  let skip = 0;
-  tokens.forEach((token, at) => {
-    const piece = skip > 0 ? (skip--, '') : write(token, at);
-    pieces.push(piece);
-  });
-  return joined(pieces);
+/** What a step holds as it was typed. */
+function typedIn(step?: Step): string {
+  if (step?.type === 'image') return step.alt;
+  if (step?.type === 'footnoteReference') return step.label;
+  return step && 'value' in step ? step.value : '';
 }
+
+class InlineWriter {
+  private readonly pieces: string[] = [];
+  private readonly keepsQuotes: boolean;
+  /** Where the open emphases start, and for each open `span` and `small` whether it is one of our own marks. */
+  private readonly emphases: number[] = [];
+  private readonly spans: boolean[] = [];
+  private readonly smalls: boolean[] = [];
+  /** How many of the next steps are written already. */
+  private skip = 0;
+
+  constructor(private readonly steps: Step[]) {
+    const texts = steps.flatMap((step) => (step.type === 'text' ? step.value : []));
+    const quotesPair = texts.join('').split('"').length % 2 === 1;
+    this.keepsQuotes = quotesPair && !steps.some((step) => /\(\*|\*\)|-->/.test(typedIn(step)));
+  }
+
+  write(): string {
+    this.steps.forEach((step, at) => {
+      const piece = this.skip > 0 ? (this.skip--, '') : this.pieceOf(step, at);
+      this.pieces.push(piece);
+    });
+    return joined(this.pieces);
+  }
+
+  private pieceOf(step: Step, at: number): string {
+    switch (step.type) {
+      case 'text':
+        return this.text(step.value, at);
+      case 'inlineCode':
+        return step.value === '[]' ? '<<[]>>' : code(step.value);
+      case 'maths':
+        return maths(step);
+      case 'softBreak':
+        return '\n';
+      case 'hardBreak':
+        return '#<br>#\n';
+      case 'footnoteReference':
+        return `#<sup>${attribute(step.label)}</sup>#`;
+      case 'image':
+        return `#<img src="${attribute(step.url)}" alt="${attribute(step.alt)}"${titled(step)}>#`;
+      case 'html':
+        return this.html(step.value, at);
+      case 'open':
+        if (step.node.type === 'link') return this.link(step.node, at);
+        if (tagOf(step.node) === 'em') this.emphases.push(at);
+        return `#<${tagOf(step.node)}>#`;
+      case 'close':
+        return tagOf(step.node) === 'em' ? this.endEmphasis(at) : `#</${tagOf(step.node) || 'a'}>#`;
+      default:
+        // Markdown has no syntax for the other nodes.
+        return '';
+    }
+  }
+
+  private text(value: string, at: number): string {
+    const { steps, keepsQuotes } = this;
+    const next = steps[at + 1];
+    const text = typedIn(next) === '</small>' && this.smalls.at(-1) ? value.replace(/\)$/, '') : value;
+    const startsLine = at === 0 || steps[at - 1]?.type === 'softBreak';
+    const written = startsLine ? plain(`\n${text}`, keepsQuotes).slice(1) : plain(text, keepsQuotes);
+    return next ? written : written.replace(/(?<=^|\s)□$/, '[]');
+  }
+
+  private html(tag: string, at: number): string {
+    const { pieces, spans, smalls } = this;
+    const [next, after] = [typedIn(this.steps[at + 1]), typedIn(this.steps[at + 2])];
+    if (/^<span\b/.test(tag)) spans.push(tag === '<span>');
+    if (tag === '</span>') return spans.pop() ? '' : htmlEscape(tag);
+    if (tag === '</small>' && smalls.pop()) return '%}%';
+    if (/^<small\b/.test(tag) && smalls.push(FOOTNOTE[0].startsWith(tag)) && smalls.at(-1)) {
+      this.trim(at + 1, /^ \(/);
+      return '%\\footnote{%';
+    }
+    const isCitation = tag === '<cite>' && after === '</cite>' && /^[\w:, -]+$/.test(next);
+    if (!isCitation || !pieces.at(-1)?.endsWith('#&#91;#') || !this.edge(at + 3).startsWith(']')) return html(tag);
+    pieces.push((pieces.pop() ?? '').slice(0, -'#&#91;#'.length));
+    this.trim(at + 3, /^\]/);
+    this.skip = 2;
+    return `%\\cite{${next}}%`;
+  }
+
+  private link(link: NodeOf<'link'>, at: number): string {
+    const [{ url }, label, after] = [link, this.steps[at + 1], this.steps[at + 2]];
+    const isPlain = label?.type === 'text' && after?.type === 'close' && !titled(link) && url !== '';
+    if (!isPlain || /[{}"*]/.test(url + label.value)) return `#<a href="${attribute(url)}"${titled(link)}>#`;
+    this.skip = 2;
+    return label.value === url ? `{{${url}}}` : `{{${url}} ${label.value}}`;
+  }
+
+  private endEmphasis(at: number): string {
+    const { pieces, emphases } = this;
+    const open = emphases.pop() ?? 0;
+    const isFree = !WORD.test(this.edge(open - 1).slice(-1) + this.edge(at + 1).charAt(0)) && emphases.length === 0;
+    if (!isFree || /^[\s_,;:)]/.test(pieces[open + 1] ?? '') || /[\s_]$/.test(pieces[at - 1] ?? '')) return '#</em>#';
+    return (pieces[open] = '_');
+  }
+
+  /** The text of a step, as a neighbour sees it. */
+  private edge(at: number): string {
+    const step = this.steps[at];
+    return step?.type === 'text' ? step.value : !step || step.type === 'softBreak' ? ' ' : 'x';
+  }
+
+  private trim(at: number, pattern: RegExp): void {
+    const step = this.steps[at];
+    if (step?.type === 'text') step.value = step.value.replace(pattern, '');
+  }
+}
+
+/** The running text of Markdown as coqdoc prose. */
+export const inlineCoqdoc = (nodes: Node[]) => new InlineWriter(stepsOf(nodes)).write();

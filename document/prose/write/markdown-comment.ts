@@ -1,4 +1,4 @@
-import { parseProse } from '../parse';
+import { markdownBlockTokens } from '../parse';
 import { codeHtml, entity, fitsInComment, inertHtml, inertMaths, withEntities } from './inert';
 
 const PIECE =
@@ -23,7 +23,7 @@ function inert(markdown: string): string {
   const lines = markdown.split('\n');
   const pieces: string[] = [];
   let done = 0;
-  for (const { type, map, content, info } of parseProse(markdown, 'markdown')) {
+  for (const { type, map, content, info } of markdownBlockTokens(markdown)) {
     if (!map || (type !== 'fence' && type !== 'code_block')) continue;
     if (map[0] > done) pieces.push(inertText(lines.slice(done, map[0]).join('\n')));
     const block = lines.slice(map[0], (done = map[1])).join('\n');

@@ -1,5 +1,6 @@
-import type { Token } from 'markdown-it';
+import type { Step } from '../../tree/walk';
 import { plainMarkdown } from '../plain';
+import { tagOf } from './tags';
 
 const { unescapeAll } = plainMarkdown.utils;
 const decoded = (html: string) => html.replace(/&#?\w+;/g, unescapeAll);
@@ -26,7 +27,7 @@ function codeSpan(code: string): string {
   return code && ticks + space + code + space + ticks;
 }
 
-const address = (token: Token, name: string) => (token.attrGet(name) ?? '').replace(/[()]/g, '\\$&');
+const address = (url: string) => url.replace(/[()]/g, '\\$&');
 const note = (text: string) => `<!--${text.replace(/\s+/g, ' ').replace(/--(?=!?>)|^(?=-?>)/g, '$& ')}-->`;
 
 /** The code in HTML that is one `code` or `pre` element. */
@@ -45,25 +46,45 @@ function htmlMarkdown(html: string): string {
   });
 }
 
-const LEAVES: Record<string, (token: Token) => string> = {
-  text: ({ content }) => escaped(content.replace(/\n\s+/g, '\n')),
-  code_inline: ({ content }) => codeSpan(content),
-  verbatim: ({ content }) => codeSpan(content),
-  fence: ({ content }) => codeSpan(content.replaceAll('\n', ' ')),
-  maths({ content, info }) {
-    const sign = info === 'display' ? '$$' : '$';
-    return content.trim() && sign + content.trim().replace(/\s+/g, ' ') + sign;
-  },
-  html_inline: ({ content }) => htmlMarkdown(content),
-  image: (token) => `![](${address(token, 'src').replaceAll(' ', '%20')})`,
-  hardbreak: () => '<br>',
-  qed: () => '□',
-  comment: ({ content }) => content.trim() && note(content),
-  index: ({ content }) => note(`index: ${content}`),
-  citation: ({ content, info }) => `\\[<cite>${escaped(content)}</cite>${info && escaped(`, ${info}`)}\\]`,
-  footnote_open: () => FOOTNOTE[0],
-  footnote_close: () => FOOTNOTE[1],
-};
+function pieceOf(step: Step): string {
+  switch (step.type) {
+    case 'text':
+      return escaped(step.value.replace(/\n\s+/g, '\n'));
+    case 'inlineCode':
+    case 'verbatim':
+      return codeSpan(step.value);
+    case 'codeBlock':
+      return codeSpan(step.value.replaceAll('\n', ' '));
+    case 'maths': {
+      const sign = step.isDisplay ? '$$' : '$';
+      return step.value.trim() && sign + step.value.trim().replace(/\s+/g, ' ') + sign;
+    }
+    case 'html':
+      return htmlMarkdown(step.value);
+    case 'image':
+      return `![](${address(step.url).replaceAll(' ', '%20')})`;
+    case 'hardBreak':
+      return '<br>';
+    case 'qed':
+      return '□';
+    case 'comment':
+      return step.value.trim() && note(step.value);
+    case 'indexEntry':
+      return note(`index: ${step.term}`);
+    case 'citation':
+      return `\\[<cite>${escaped(step.keys)}</cite>${step.note && escaped(`, ${step.note}`)}\\]`;
+    case 'open':
+    case 'close': {
+      const [{ node }, isClose] = [step, step.type === 'close'];
+      if (node.type === 'link') return isClose ? `](${address(node.url)})` : '[';
+      if (node.type === 'footnote') return FOOTNOTE[isClose ? 1 : 0];
+      return tagOf(node) ? `<${isClose ? '/' : ''}${tagOf(node)}>` : ' ';
+    }
+    default:
+      // coqdoc has no syntax for the other nodes.
+      return '';
+  }
+}
 
 /** Markdown's signs for a style work only against a word, with none outside them. Elsewhere the tags stay. */
 function styled(pieces: string[], open: number, close: number, sign: string): void {
@@ -73,15 +94,11 @@ function styled(pieces: string[], open: number, close: number, sign: string): vo
   if (!/[\p{L}\p{N}\p{S}*]/u.test(outside)) pieces[open] = pieces[close] = sign;
 }
 
-/** The inline tokens of coqdoc prose as Markdown. */
-export function inlineMarkdown(tokens: Token[]): string {
+/** The running text of coqdoc prose as Markdown. */
+export function inlineMarkdown(steps: Step[]): string {
   const pieces: string[] = [];
-  const links: Token[] = [];
-  for (const token of tokens) {
-    let piece = LEAVES[token.type]?.(token) ?? `<${token.nesting < 0 ? '/' : ''}${token.tag}>`;
-    const last = pieces.at(-1) ?? '';
-    if (token.type === 'link_open') piece = (links.push(token), '[');
-    if (token.type === 'link_close') piece = `](${address(links.pop() ?? token, 'href')})`;
+  for (const step of steps) {
+    const [piece, last] = [pieceOf(step), pieces.at(-1) ?? ''];
     // Side by side, these would read as something else.
     if (/^(?:``|\$\$|!\[|\$\d)$/.test(last.slice(-1) + piece.charAt(0))) pieces.push('<!---->');
     if (piece) pieces.push(piece);

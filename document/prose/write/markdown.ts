@@ -1,6 +1,8 @@
-import type { Token } from 'markdown-it';
+import type { Node } from '../../tree/nodes';
+import { stepsOf, type Step } from '../../tree/walk';
 import { parseProse } from '../parse';
 import { codeIn, fenceFor, inlineMarkdown } from './markdown-inline';
+import { tagOf } from './tags';
 
 /** A list, an item, a quotation or a part of a table. Strings are finished blocks. */
 interface Container {
@@ -10,7 +12,7 @@ interface Container {
   children: (Container | string)[];
 }
 
-/** HTML that Markdown has its own way to write. LaTeX's environments arrive as such tags too. */
+/** HTML that Markdown has its own way to write. */
 const CONTAINER = /<(\/?)(ul|ol|li|blockquote|table|tr|td|th)(?: start="(\d{1,9})"| align="(left|center|right)")?>/g;
 const ONLY_CONTAINERS = new RegExp(`^(?:\\s*${CONTAINER.source})+\\s*$`);
 const BLOCK_HTML =
@@ -83,18 +85,33 @@ class Outline {
     return this.open.push(node) > 0;
   }
 
-  paragraph(tokens: Token[]): void {
-    let run: Token[] = [];
+  blocks(nodes: Node[]): void {
+    for (const node of nodes) {
+      if (node.type === 'paragraph') this.paragraph(stepsOf(node.children));
+      else if (node.type === 'codeBlock') this.add(fence(node.value, node.info));
+      else if (node.type === 'rule') this.add('***');
+      else if (node.type === 'heading') {
+        const title = inlineMarkdown(stepsOf(node.children)).replaceAll('\n', ' ');
+        this.add(`${'#'.repeat(node.level)} ${title.replace(/(?<=\s)#(?=#*$)/, '\\#')}`);
+      } else if (tagOf(node) && 'children' in node) {
+        this.tag(tagOf(node), false);
+        this.blocks(node.children);
+        this.tag(tagOf(node), true);
+      }
+    }
+  }
+
+  private paragraph(steps: Step[]): void {
+    let run: Step[] = [];
     const flush = () => (this.add(inlineMarkdown(run)), (run = []));
-    for (const token of tokens) {
-      const { type, content, info } = token;
-      if (type === 'maths' && info === 'display') {
+    for (const step of steps) {
+      if (step.type === 'maths' && step.isDisplay) {
         flush();
-        this.add(`$$\n${content.trim().replace(/\n\s*/g, '\n')}\n$$`);
-      } else if (type === 'html_inline' && BLOCK_HTML.test(content)) {
+        this.add(`$$\n${step.value.trim().replace(/\n\s*/g, '\n')}\n$$`);
+      } else if (step.type === 'html' && BLOCK_HTML.test(step.value)) {
         flush();
-        this.html(content);
-      } else run.push(token);
+        this.html(step.value);
+      } else run.push(step);
     }
     flush();
   }
@@ -113,16 +130,6 @@ class Outline {
 /** coqdoc prose as Markdown that Jupyter draws alike, or nothing if it shows nothing. `column` is where it starts. */
 export function toMarkdown(body: string, column = 3, macros: Record<string, string> = {}): string {
   const outline = new Outline();
-  let heading = '';
-  for (const { type, tag, nesting, content, info, children } of parseProse(body, 'coqdoc', { column, macros })) {
-    if (type.startsWith('heading')) heading = nesting > 0 ? '#'.repeat(Number(tag.slice(1))) : '';
-    else if (type === 'inline' && heading) {
-      const title = inlineMarkdown(children ?? []).replaceAll('\n', ' ');
-      outline.add(`${heading} ${title.replace(/(?<=\s)#(?=#*$)/, '\\#')}`);
-    } else if (type === 'inline') outline.paragraph(children ?? []);
-    else if (type === 'fence' || type === 'code_block') outline.add(fence(content, info));
-    else if (type === 'hr') outline.add('***');
-    else if (tag === 'ul' || tag === 'li') outline.tag(tag, nesting < 0);
-  }
+  outline.blocks(parseProse(body, 'coqdoc', { column, macros }));
   return outline.shows ? write(outline.root) : '';
 }

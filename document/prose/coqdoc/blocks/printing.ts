@@ -10,7 +10,12 @@ export const printing: BlockRule = (state, line, endLine) => {
   const [, added, latex, maths, html] = ADD.exec(state.src) ?? [];
   if (!removed && (latex ?? maths ?? html) === undefined) return false;
   const token = state.push(removed ? 'remove_printing' : 'printing', '', 0);
-  Object.assign(token, { info: removed ?? added, map: [line, endLine], children: [] });
+  Object.assign(token, {
+    info: removed ?? added,
+    content: latex ?? (maths ? `$${maths}$` : ''),
+    map: [line, endLine],
+    children: [],
+  });
   const context = contextOf(state);
   const inline = new state.md.inline.State('', state.md, context, token.children ?? []);
   if (html !== undefined) inline.push('html_inline', '', 0).content = html;

@@ -1,3 +1,4 @@
+import type { StateInline } from 'markdown-it';
 import { contextOf, literal, pushLeaf, type Context, type SpanRule } from '../../context';
 import { BLANK_LINE } from '../../source';
 
@@ -48,6 +49,13 @@ export const html: SpanRule = (context, start) => {
   };
 };
 
+/** Adds the author's LaTeX as it is, and then what it is translated to. */
+function keeping(state: StateInline, source: string, twin?: string, translate?: () => void): void {
+  pushLeaf(state, 'latex', source, twin);
+  translate?.();
+  pushLeaf(state, 'latex_end', '');
+}
+
 /** `%latex%` */
 export const latex: SpanRule = (context, start) => {
   const close = closing(context, start, LATEX_END, LATEX_MARKUP);
@@ -56,7 +64,7 @@ export const latex: SpanRule = (context, start) => {
   return {
     end: close + 1,
     escape: { language: 'latex', content },
-    push: (state, twin) => contextOf(state).latex.translate(state, content, twin),
+    push: (state, twin) => keeping(state, content, twin, () => contextOf(state).latex.translate(state, content, twin)),
   };
 };
 
@@ -68,6 +76,7 @@ export const maths: SpanRule = (context, start) => {
   return {
     end: close + 1,
     escape: { language: 'maths', content },
-    push: (state, twin) => void (twin ?? pushLeaf(state, 'maths', content)),
+    push: (state, twin) =>
+      void (twin === undefined ? pushLeaf(state, 'maths', content) : keeping(state, `$${content}$`, twin)),
   };
 };

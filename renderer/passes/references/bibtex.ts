@@ -1,4 +1,4 @@
-import { BRACES, Reader } from '../../document/prose/latex/reader';
+import { BRACES, Reader } from '../../../document/prose/latex/reader';
 
 /** Fields by their lower-case names. The values are LaTeX. */
 export type Entry = ReadonlyMap<string, string>;

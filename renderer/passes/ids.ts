@@ -1,6 +1,6 @@
 /** Gives out the ids of one chapter. */
-export class Anchors {
-  readonly taken = new Set<string>();
+export class Ids {
+  private readonly taken = new Set<string>();
   private readonly counts = new Map<string, number>();
 
   /** An id made of the words alone, so that links outlive edits elsewhere. Repeats are numbered. */

@@ -1,0 +1,106 @@
+// The blocks that are open while a tree is built. LaTeX's environments start and end anywhere in coqdoc's own blocks.
+import type { Node, ParentNode } from '../tree/nodes';
+import { isBlank, isForLatex } from '../tree/walk';
+import type { Environment } from './latex/environments';
+
+const NODES: Record<Environment, () => ParentNode> = {
+  bullets: () => ({ type: 'list', isOrdered: false, children: [] }),
+  numbers: () => ({ type: 'list', isOrdered: true, children: [] }),
+  quotation: () => ({ type: 'quotation', children: [] }),
+  table: () => ({ type: 'table', children: [] }),
+};
+
+/** What a block of one type holds, where that is one type of node. */
+const PARTS: Partial<Record<Node['type'], () => ParentNode>> = {
+  list: () => ({ type: 'listItem', children: [] }),
+  table: () => ({ type: 'tableRow', isHeader: false, children: [] }),
+  tableRow: () => ({ type: 'tableCell', isHeader: false, children: [] }),
+};
+
+export class OpenBlocks {
+  readonly root: Node[] = [];
+  private readonly open: ParentNode[] = [];
+  /** Those that tokens have opened, and those that environments have. One may have been closed early by the other. */
+  private readonly own: ParentNode[] = [];
+  private readonly environments: ParentNode[] = [];
+  private readonly made: ParentNode[] = [];
+
+  /** Whether the innermost block takes running text as it is, without a paragraph. */
+  get takesText(): boolean {
+    const top = this.open.at(-1);
+    return top === this.own.at(-1) && (top?.type === 'heading' || top?.type === 'tableCell');
+  }
+
+  add(node: Node): void {
+    const isSilent = node.type === 'paragraph' && node.children.every(isBlank);
+    // The blanks between `\begin{itemize}` and its first `\item` make no item.
+    const siblings = isSilent ? this.open.findLast(({ type }) => !PARTS[type]) : this.parentFor(node);
+    (siblings?.children ?? this.root).push(node);
+  }
+
+  enter(node: ParentNode): void {
+    const list = this.own.at(-1);
+    if (node.type === 'listItem' && list && !this.open.includes(list)) {
+      this.push((this.own[this.own.length - 1] = { ...list, children: [] }));
+    }
+    this.push(node);
+    this.own.push(node);
+  }
+
+  leave(): void {
+    this.closeFrom(this.own.pop(), 0);
+  }
+
+  begin(environment: Environment): void {
+    const node: ParentNode = { ...NODES[environment](), fromLatex: true };
+    this.push(node);
+    this.environments.push(node);
+  }
+
+  end(): void {
+    this.closeFrom(this.environments.pop(), 0);
+  }
+
+  /** Starts the next item, row or cell of the innermost environment. */
+  divide(part: 'item' | 'row' | 'cell'): void {
+    const environment = this.environments.at(-1);
+    if (!environment || !this.open.includes(environment)) return;
+    if (part !== 'item') this.parentFor({ type: 'rule' });
+    this.closeFrom(environment, part === 'cell' ? 2 : 1);
+    if (part !== 'row') this.parentFor({ type: 'rule' });
+  }
+
+  /** An environment's item or cell with one paragraph is tight, as in a list of coqdoc's own. */
+  finish(): Node[] {
+    for (const { children } of this.made) {
+      const paragraphs = children
+        .filter((child) => child.type === 'paragraph')
+        .filter((each) => !each.children.every(isForLatex));
+      if (paragraphs.filter((each) => !each.children.every(isBlank)).length === 1)
+        for (const each of paragraphs) each.isTight = true;
+    }
+    return this.root;
+  }
+
+  private push(node: ParentNode): void {
+    (this.parentFor(node)?.children ?? this.root).push(node);
+    this.open.push(node);
+  }
+
+  /** The innermost block, after opening the item, row or cell that the node needs around it. */
+  private parentFor(node: Node): ParentNode | undefined {
+    for (;;) {
+      const top = this.open.at(-1);
+      const part = top && PARTS[top.type]?.();
+      if (!top || !part || part.type === node.type) return top;
+      top.children.push(Object.assign(part, { fromLatex: true }));
+      this.open.push(part);
+      this.made.push(part);
+    }
+  }
+
+  private closeFrom(node: ParentNode | undefined, kept: number): void {
+    const at = node ? this.open.lastIndexOf(node) : -1;
+    if (at >= 0) this.open.splice(at + kept);
+  }
+}

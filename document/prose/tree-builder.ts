@@ -1,0 +1,160 @@
+// Makes nodes of the parsers' tokens.
+import type { Token } from 'markdown-it';
+import type { Node, NodeOf, ParentNode } from '../tree/nodes';
+import { isBlank, isForLatex } from '../tree/walk';
+import { offsetOf } from './context';
+import type { Environment } from './latex/environments';
+import { OpenBlocks } from './open-blocks';
+import { TOKEN_NODES } from './token-nodes';
+
+export interface BuildOptions {
+  /** Where the prose starts in its chapter. */
+  offset: number;
+  /** Set for Markdown: the offset of each of its lines. */
+  lineOffset?: (line: number) => number;
+  /** What stands in the place of the fence that a line opens. */
+  fences?: ReadonlyMap<number, Node[]>;
+}
+
+/** coqdoc's running text has the blanks of its layout at both ends. */
+function trim(nodes: Node[]): void {
+  const shown = nodes.filter((node) => !isForLatex(node));
+  for (const node of shown) if (node.type !== 'text' || (node.value = node.value.trimStart())) break;
+  for (const node of shown.reverse()) if (node.type !== 'text' || (node.value = node.value.trimEnd())) break;
+}
+
+/** The index of the token that closes the one at `open`. */
+function closeOf(tokens: Token[], open: number): number {
+  let at = open;
+  for (let depth = 1; depth > 0 && at < tokens.length;) depth += tokens[++at]?.nesting ?? 0;
+  return at;
+}
+
+class TreeBuilder {
+  private readonly blocks = new OpenBlocks();
+  /** The running text since the last block, and the elements that are open in it. */
+  private run: Node[] = [];
+  private elements: ParentNode[] = [];
+  private isTight = false;
+  private offset: number;
+  private isInLatex = false;
+
+  constructor(private readonly options: BuildOptions) {
+    this.offset = options.offset;
+  }
+
+  build(tokens: Token[]): Node[] {
+    const { blocks, options } = this;
+    for (const token of tokens) {
+      const line = token.map?.[0];
+      const code = token.type === 'fence' && options.fences?.get(line ?? -1);
+      if (/^t(?:head|body)_|^paragraph_close/.test(token.type)) continue;
+      if (token.type === 'paragraph_open') this.isTight = token.hidden;
+      else if (token.type === 'inline') this.inline(token);
+      else if (code) for (const node of code) blocks.add(node);
+      else if (token.nesting < 0) blocks.leave();
+      else {
+        const node = this.nodeOf(token);
+        if (line !== undefined && options.lineOffset) node.offset ??= options.lineOffset(line);
+        if (token.nesting > 0 && 'children' in node) blocks.enter(node);
+        else blocks.add(node);
+      }
+    }
+    return blocks.finish();
+  }
+
+  private nodeOf(token: Token): Node {
+    this.offset = offsetOf(token) ?? this.offset;
+    const node = TOKEN_NODES[token.type]?.(token, this.offset);
+    if (!node) throw new RangeError(`The token ${token.type} has no node`);
+    if (this.isInLatex) node.fromLatex = true;
+    if (token.children && 'children' in node) node.children = this.apart(token.children);
+    return node;
+  }
+
+  /** The nodes of a footnote, a symbol or a picture's description, whose blocks stay inside it. */
+  private apart(tokens: Token[]): Node[] {
+    const inner = new TreeBuilder({ offset: this.offset });
+    [inner.isInLatex, inner.isTight] = [this.isInLatex, true];
+    inner.read(tokens);
+    this.isInLatex = inner.isInLatex;
+    if (inner.blocks.root.length === 0) return inner.run;
+    inner.endRun();
+    return inner.blocks.finish();
+  }
+
+  private inline(token: Token): void {
+    this.offset = offsetOf(token) ?? this.offset;
+    const { takesText } = this.blocks;
+    const tokens = token.children ?? [];
+    this.read(takesText ? tokens.filter(({ type }) => !type.startsWith('environment_')) : tokens, takesText);
+    if (!takesText) return this.endRun();
+    for (const node of this.run.splice(0)) this.blocks.add(node);
+  }
+
+  private read(tokens: Token[], staysInline = false): void {
+    for (let at = 0; at < tokens.length; at++) {
+      const token = tokens[at] as Token;
+      if (token.type === 'latex_end') this.isInLatex = false;
+      else if (token.type.startsWith('environment_')) this.environment(token);
+      else if (token.nesting < 0) this.closeElement();
+      else if (token.type !== 'text' || token.content) {
+        const node = this.nodeOf(token);
+        if (node.type === 'footnote') node.children = this.apart(tokens.slice(at + 1, (at = closeOf(tokens, at))));
+        this.place(node, staysInline);
+        if (node.type === 'latex') this.isInLatex = true;
+        else if (token.nesting > 0 && node.type !== 'footnote' && 'children' in node) this.elements.push(node);
+      }
+    }
+  }
+
+  /** Code blocks and LaTeX's headings are found inside paragraphs, and cut them in two. */
+  private place(node: Node, staysInline: boolean): void {
+    const cuts = !staysInline && this.elements.length === 0 && (node.type === 'codeBlock' || node.type === 'heading');
+    if (!cuts) return void (this.elements.at(-1)?.children ?? this.run).push(node);
+    this.endRun();
+    this.blocks.add(node);
+  }
+
+  private closeElement(): void {
+    const element = this.elements.pop();
+    if (element?.type === 'heading') trim(element.children);
+  }
+
+  private environment({ type, content }: Token): void {
+    this.endRun();
+    if (type === 'environment_begin') this.blocks.begin(content as Environment);
+    else if (type === 'environment_end') this.blocks.end();
+    else this.blocks.divide(content as 'item' | 'row' | 'cell');
+    // A style that was open goes on in the next block.
+    let siblings = this.run;
+    this.elements = this.elements.map((element) => {
+      const copy = { ...element, children: [] };
+      siblings.push(copy);
+      siblings = copy.children;
+      return copy;
+    });
+  }
+
+  private endRun(): void {
+    const children = this.run;
+    const paragraph: NodeOf<'paragraph'> = { type: 'paragraph', isTight: this.isTight, children };
+    this.run = [];
+    if (this.options.lineOffset) return this.blocks.add({ ...paragraph, offset: this.offset });
+    trim(children);
+    if (children.some((node) => isForLatex(node) || !isBlank(node))) this.blocks.add(paragraph);
+  }
+}
+
+/** A table's header is the row of its header cells. */
+function withHeaders(nodes: Node[]): Node[] {
+  for (const node of nodes) {
+    if (node.type === 'tableRow')
+      node.isHeader = node.children.some((cell) => cell.type === 'tableCell' && cell.isHeader);
+    else if ('children' in node && node.type !== 'paragraph') withHeaders(node.children);
+  }
+  return nodes;
+}
+
+export const nodesOfTokens = (tokens: Token[], options: BuildOptions) =>
+  withHeaders(new TreeBuilder(options).build(tokens));

@@ -1,0 +1,82 @@
+// A chapter as a tree, which the passes fill in and the writers read.
+import type { Range } from '../../text/range';
+import type { Block, Chapter } from '../chapter';
+import type { Controls, PlacedRecord } from './answers';
+import type { Node, NodeOf } from './nodes';
+
+/** A name in the code that a definition binds, or that leads to one. */
+export type CodeLink = Range & ({ anchor: string } | { url: string; isInProof: boolean });
+
+export interface Definition {
+  /** With the modules around it. For a notation, its quoted pattern. */
+  name: string;
+  anchor: string;
+  /** In words for the reader: `lemma`, `constructor`, `theorem, not proved`. */
+  kind: string;
+  statement: string;
+}
+
+/** A footnote with the nodes that hold its text. One that nothing refers to has no number. */
+export interface Note {
+  number?: number;
+  label?: string;
+  sources: NodeOf<'footnote' | 'footnoteDefinition'>[];
+}
+
+export interface ChapterTree {
+  chapter: Chapter;
+  children: Node[];
+  record: PlacedRecord;
+  controls: Controls;
+  /** The regions that the author hides. */
+  hidden: Range[];
+  /** Comments and strings that go on from one block of code into the next, whose code is then not run. */
+  overruns: Range[];
+  /** The first `\chapter`, or a heading of the first level that opens the prose. */
+  title?: string;
+  headings: NodeOf<'heading'>[];
+  indexEntries: NodeOf<'indexEntry'>[];
+  notes: Note[];
+  /** The works that are cited, in the order of their labels. */
+  works: { id: string; label: string; children: Node[] }[];
+  /** Sorted, and without overlap. */
+  links: CodeLink[];
+  definitions: Definition[];
+  warnings: { offset: number; text: string }[];
+}
+
+function nodeOf({ kind, ...block }: Block): Node {
+  return { type: kind, ...block, ...(kind === 'prose' && { children: [] }) } as Node;
+}
+
+/** Markdown in which lists and quotations hold code is one node, so that they are parsed whole. */
+function nodesOf({ text, blocks }: Chapter): Node[] {
+  const nodes: Node[] = [];
+  let fence: Node[] | undefined;
+  let [line, counted] = [0, 0];
+  blocks.forEach((block, index) => {
+    const [last, previous] = [nodes.at(-1), blocks[index - 1]];
+    if (last?.type === 'prose' && previous?.kind === 'prose' && block.kind === 'code' && block.margins) {
+      // The prose before a fence ends where that fence's line starts.
+      if (!last.fences) [line, counted] = [0, last.start];
+      line += text.slice(counted, (counted = previous.end)).split('\n').length - 1;
+      (last.fences ??= new Map()).set(line, (fence = []));
+    }
+    if (fence && last?.type === 'prose' && block.kind === 'prose') {
+      [last.end, last.body, fence] = [block.end, { start: last.start, end: block.end }, undefined];
+    } else (fence ?? nodes).push(nodeOf(block));
+  });
+  return nodes;
+}
+
+/** A chapter's tree before any pass: its prose is not parsed yet, and none of its code is checked. */
+export function treeOf(chapter: Chapter): ChapterTree {
+  return {
+    chapter,
+    children: nodesOf(chapter),
+    record: { isAccepted: false, sentences: [], proofs: [], checkedTo: 0 },
+    controls: { settings: new Map(), comments: [] },
+    ...{ hidden: [], overruns: [], headings: [], indexEntries: [], notes: [], works: [] },
+    ...{ links: [], definitions: [], warnings: [] },
+  };
+}

@@ -1,0 +1,38 @@
+// The passes that fill in a chapter's tree, in their order. None of them knows an output format.
+import type { Chapter } from '../../document/chapter';
+import { treeOf, type ChapterTree } from '../../document/tree';
+import { answers } from './answers';
+import { controls } from './controls';
+import { footnotes } from './footnotes';
+import { headings } from './headings';
+import { images } from './images';
+import type { Pass, PassInputs } from './pass';
+import { pasted } from './pasted';
+import { prose } from './prose';
+import { references } from './references';
+import { trim } from './trim';
+import { visibility } from './visibility';
+
+const links: Pass = (tree, inputs) => void Object.assign(tree, inputs.links?.(tree));
+
+const PASSES: Pass[] = [
+  answers,
+  controls,
+  visibility,
+  pasted,
+  trim,
+  // Prose is parsed only now, so that what is hidden defines no macro and causes no warning.
+  prose,
+  headings,
+  footnotes,
+  references,
+  images,
+  links,
+];
+
+/** A chapter's tree, ready for a writer. */
+export function transform(chapter: Chapter, inputs: PassInputs): ChapterTree {
+  const tree = treeOf(chapter);
+  for (const pass of PASSES) pass(tree, inputs);
+  return tree;
+}

@@ -1,0 +1,30 @@
+import type { ChapterRecord } from '../../document/record';
+import type { ChapterTree, CodeLink, Definition } from '../../document/tree';
+
+/** All that a tree is filled in from, beside its chapter. */
+export interface PassInputs {
+  record: ChapterRecord;
+  /** LaTeX macros for maths and text, named with or without the backslash. `#1` is the first argument. */
+  macros?: Record<string, string>;
+  /** The text of a BibTeX file. */
+  bibliography?: string;
+  /** The address under which an image is shown, or nothing to refuse it. */
+  image?: (url: string) => string | undefined;
+  /** Finds what the code's names lead to. Only a book can, since it knows the other chapters. */
+  links?: (tree: ChapterTree) => { links: CodeLink[]; definitions: Definition[] };
+}
+
+/** Changes a tree in place. */
+export type Pass = (tree: ChapterTree, inputs: PassInputs) => void;
+export type Warn = (offset: number, text: string) => void;
+
+export const warnerOf =
+  ({ warnings }: ChapterTree): Warn =>
+  (offset, text) =>
+    void warnings.push({ offset, text });
+
+/** A chapter's warnings in the order of their places, each once. */
+export function warningsOf({ warnings }: ChapterTree): ChapterTree['warnings'] {
+  const distinct = new Map(warnings.map((warning) => [`${warning.offset} ${warning.text}`, warning]));
+  return [...distinct.values()].sort((one, other) => one.offset - other.offset);
+}

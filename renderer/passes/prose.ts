@@ -1,0 +1,45 @@
+// Parses the prose that is shown, in order, since one block may use the macros and link labels of an earlier one.
+import { fileOf } from '../../document/chapter';
+import { parseProse } from '../../document/prose/parse';
+import { commentMargin } from '../../document/prose/source';
+import type { Node, NodeOf } from '../../document/tree/nodes';
+import { withNewlines } from '../../text/line-ends';
+import { overlapping, type Range } from '../../text/range';
+import { warnerOf, type Pass } from './pass';
+
+/** The words of some prose, with blanks in place of a pasted answer, so that offsets and columns still hold. */
+function wordsOf(text: string, { body, repeat }: NodeOf<'prose'>): string {
+  const { start, end } = repeat ?? { start: body.start, end: body.start };
+  return text.slice(body.start, start) + text.slice(start, end).replace(/[^\n]/g, ' ') + text.slice(end, body.end);
+}
+
+/** A region may start in the fence of one item of a list, and end in that of a later one. */
+function without(nodes: Node[], hidden: Range[]): Node[] {
+  return nodes.flatMap((node): Node[] => {
+    const isHidden =
+      node.offset !== undefined && overlapping(hidden, { start: node.offset, end: node.offset + 1 }).length > 0;
+    if (node.type !== 'list' && node.type !== 'listItem' && node.type !== 'quotation') return isHidden ? [] : [node];
+    const children = without(node.children, hidden);
+    return isHidden && children.length === 0 ? [] : [{ ...node, children }];
+  });
+}
+
+export const prose: Pass = (tree, inputs) => {
+  const { chapter, hidden } = tree;
+  const named = Object.entries(inputs.macros ?? {}).map(([name, body]) => [name.replace(/^\\?/, '\\'), body] as const);
+  const shared = { macros: Object.fromEntries(named), references: {}, warn: warnerOf(tree) };
+  let written: string | undefined;
+  const parse = (part: Node): void => {
+    if (part.type === 'fold') part.children.forEach(parse);
+    if (part.type !== 'prose') return;
+    const { start, body, syntax, fences } = part;
+    // Around fences in a quotation, the chapter's own text lacks the signs that make it one.
+    const words = wordsOf(fences ? (written ??= withNewlines(fileOf(chapter).text)) : chapter.text, part);
+    const column = body.start - (chapter.text.lastIndexOf('\n', body.start - 1) + 1);
+    const margin = syntax === 'markdown' && start < body.start ? commentMargin(words, column) : 0;
+    const nodes = parseProse(words, syntax, { ...shared, offset: body.start, column, margin, fences });
+    part.children = fences ? without(nodes, hidden) : nodes;
+    part.macros = { ...shared.macros };
+  };
+  tree.children.forEach(parse);
+};
