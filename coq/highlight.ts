@@ -1,6 +1,7 @@
 import type { Range } from '../text/range';
+import { COMMANDS, commandsWith, hasRole } from './commands';
 import { tokenize } from './lexer';
-import { COMMANDS, DEFINERS, KEYWORDS, SORTS, TACTICS } from './vocabulary';
+import { KEYWORDS, SORTS, TACTICS } from './vocabulary';
 
 export type Face =
   | 'command'
@@ -19,10 +20,10 @@ export interface Highlight extends Range {
   face: Face;
 }
 
-const UNPROVED = new Set(['admit', 'give_up', 'Admitted', 'Abort']);
+const UNPROVED = new Set(['admit', 'give_up', ...commandsWith('givesUp')]);
 /** A tactic's name is one only after these, or first in a sentence. Elsewhere `left` may be a constructor. */
-const BEFORE_TACTIC =
-  /^(?:[;|[({}]|\|\||[-+*]+|=>|:=|:|by|try|repeat|now|progress|abstract|with|in|then|else|Fail|Time)$/;
+const BEFORE_TACTIC = /^(?:[;|[({}]|\|\||[-+*]+|=>|:=|:|by|try|repeat|now|progress|abstract|with|in|then|else)$/;
+const mayPrecedeTactic = (word: string) => !word || BEFORE_TACTIC.test(word) || hasRole(word, 'control');
 
 /** The faces of source code, in order and without overlap. */
 export function highlightCode(text: string): Highlight[] {
@@ -40,13 +41,13 @@ export function highlightCode(text: string): Highlight[] {
       let face: Face | undefined;
       if (UNPROVED.has(word)) face = 'unproved';
       else if (inCommand && (COMMANDS.has(word) || (word === 'Type' && previous === 'Module'))) face = 'command';
-      else if (inCommand && (DEFINERS.has(previous) || previous === 'Type')) face = 'definition';
-      else if (mayHoldTactics && TACTICS.has(word) && (!previous || BEFORE_TACTIC.test(previous))) face = 'tactic';
+      else if (inCommand && (hasRole(previous, 'beforeNewName') || previous === 'Type')) face = 'definition';
+      else if (mayHoldTactics && TACTICS.has(word) && mayPrecedeTactic(previous)) face = 'tactic';
       else if (SORTS.has(word)) face = 'sort';
       else if (KEYWORDS.has(word)) face = 'keyword';
       else if (word === 'Require') face = 'command';
       if (face) highlights.push({ start, end, face });
-      if (face === 'command') mayHoldTactics = /^(?:Ltac2?|Tactic|Notation|Proof|Extern|Fail|Time)$/.test(word);
+      if (face === 'command') mayHoldTactics = hasRole(word, 'beforeTactics');
       inCommand = face === 'command' || (inCommand && inAttributes);
     }
     inAttributes = word === '[' ? previous === '#' : inAttributes && word !== ']';

@@ -1,4 +1,5 @@
 import type { Range } from '../text/range';
+import { commandsWith, CONTROL, hasRole, patternOf } from './commands';
 import { tokenAt, words, type Token } from './lexer';
 
 export interface Sentence extends Range {
@@ -6,14 +7,13 @@ export interface Sentence extends Range {
   unclosed?: { what: 'sentence' | 'comment' | 'string'; at: number };
 }
 
-const CONTROL = String.raw`(?:Time|Fail|Succeed|Instructions|Timeout \d+|Redirect "[^"]*"|Profile(?: "[^"]*")?) `;
 const SELECTOR = String.raw`(?:(?:\d+(?: [-,] \d+)*|\[ \S+ \]|all|par|!) ?: )`;
 /** What may stand before a brace that is a sentence: each token, and a space after it. */
 const BEFORE_BRACE = new RegExp(`^(?:${CONTROL})*${SELECTOR}?$`);
 /** No longer run of tokens is taken for a selector, which keeps the splitter linear. */
 const LONGEST_SELECTOR = 400;
 
-const MAY_PRECEDE_BRACE = /^(?:Time|Fail|Succeed|Instructions|Timeout|Redirect|Profile|all|par)$/;
+const MAY_PRECEDE_BRACE = new RegExp(`^(?:${patternOf('control')}|all|par)$`);
 const DOTS_OR_QUOTED = /\.+|\(\*|"|(?<![\w'])lp:\{\{/g;
 
 /** The end of the next final dot, without lexing the words between. The lexer takes dots in pairs. */
@@ -70,15 +70,14 @@ export function splitSentences(text: string, known: Range[] = []): Sentence[] {
   return sentences;
 }
 
-const PREFIXES = new Set(['Time', 'Local', 'Global', 'Polymorphic', 'Monomorphic', 'Program', 'Instructions']);
+const PREFIXES = new Set([...commandsWith('modifier'), ...commandsWith('measuringControl')]);
 
 /** A sentence's words from its command on: without attributes, and without `Time`, `Local` and their like. */
 export function commandWords(sentence: string): string[] {
   const all = words(sentence);
   let at = 0;
   for (;;) {
-    if (PREFIXES.has(all[at] ?? '')) at += 1;
-    else if (all[at] === 'Timeout') at += 2;
+    if (PREFIXES.has(all[at] ?? '')) at += all[at] === 'Timeout' ? 2 : 1;
     else if (all[at] === '#' && all.includes(']', at)) at = all.indexOf(']', at) + 1;
     else return all.slice(at);
   }
@@ -87,22 +86,20 @@ export function commandWords(sentence: string): string[] {
 /** The first of a sentence's `commandWords`, mostly without lexing the others. */
 export function commandOf(sentence: string): string {
   const plain = /^[A-Za-z]+(?= |\.$)/.exec(sentence)?.[0];
-  return plain && !PREFIXES.has(plain) && plain !== 'Timeout' ? plain : (commandWords(sentence)[0] ?? '');
+  return plain && !PREFIXES.has(plain) ? plain : (commandWords(sentence)[0] ?? '');
 }
-
-const QUERY = /^(?:Check|Print|Search\w*|Compute|Eval|About|Locate|Show|Test|Inspect|Guarded|Pwd|Fail|Succeed)$/;
 
 /** Whether a sentence only asks, and leaves Coq's state as it was. */
 export function isQuery(sentence: string): boolean {
-  return QUERY.test(commandOf(sentence));
+  const command = commandOf(sentence);
+  return hasRole(command, 'query') || hasRole(command, 'undoingControl');
 }
+
+const BACK = new RegExp(`^(?:${CONTROL})*Back `);
 
 /** Whether a sentence is `Back`, which an IDE may run and no file may hold, not even after `Fail`. */
 export function isNavigation(sentence: string): boolean {
-  return (
-    sentence.includes('Back') &&
-    /^(?:(?:Fail|Succeed|Time|Redirect "[^"]*") )*Back /.test(commandWords(sentence).join(' '))
-  );
+  return sentence.includes('Back') && BACK.test(commandWords(sentence).join(' '));
 }
 
 export const changeFolder = (folder: string) => `Cd "${folder.replaceAll('"', '""')}".`;

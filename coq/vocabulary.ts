@@ -1,16 +1,6 @@
-const list = (names: string) => new Set(names.trim().split(/\s+/));
+// The words of terms and tactics. Those of commands are in commands.ts.
 
-/** The words of Coq's commands. */
-export const COMMANDS = list(`
-  Abort About Add Admit Admitted All Arguments Assumptions Axiom Axioms Back Bind Canonical Check Class Close
-  CoFixpoint CoInductive Coercion Coercions Compute Conjecture Constant Constructors Context Corollary Create Declare
-  Defined Definition Delimit Derive End Equations Eval Example Existing Export Extern Extract Extraction Fact Fail
-  Fixpoint From Function Generalizable Global Goal Guarded Hint HintDb Hypotheses Hypothesis Immediate Implicit Import
-  Include Inductive Infix Inlined Inspect Instance Language Lemma Let Load Local Locate Ltac Ltac2 Module Next
-  Notation Obligation Obligations Opaque Open Parameter Parameters Polymorphic Print Printing Program Proof Property
-  Proposition Qed Record Recursive Remark Require Reserved Reset Resolve Restart Rewrite Scheme Scope Search
-  SearchPattern SearchRewrite Section Set Show Structure Succeed Tactic Test Theorem Time Timeout Transparent Types
-  Undo Unfold Universe Unset Unshelve Variable Variables Variant`);
+const list = (names: string) => new Set(names.trim().split(/\s+/));
 
 /** The keywords of terms and of Ltac. */
 export const KEYWORDS = list(`
@@ -27,9 +17,3 @@ export const TACTICS = list(`
   intuition inversion inversion_clear is_evar is_var lazy left lia lra move native_compute nia now pattern pose progress red refine
   reflexivity remember rename repeat replace revert rewrite right ring set setoid_rewrite shelve simpl solve specialize
   split subst symmetry tauto transitivity trivial try unfold unshelve vm_compute`);
-
-/** The commands whose next word is the name that they define. */
-export const DEFINERS = list(`
-  Axiom Class CoFixpoint CoInductive Conjecture Corollary Definition Equations Example Fact Fixpoint Function
-  Hypothesis Inductive Instance Lemma Let Ltac Ltac2 Module Parameter Property Proposition Record Remark Section
-  Structure Theorem Variant`);

@@ -1,7 +1,7 @@
 // A chapter's code as one text, for what must look across the ends of its cells and fences.
+import { COMMANDS } from '../coq/commands';
 import { tokenize } from '../coq/lexer';
 import { commandOf, splitSentences } from '../coq/sentences';
-import { COMMANDS } from '../coq/vocabulary';
 import type { Range } from '../text/range';
 import type { Chapter } from './chapter';
 

@@ -1,3 +1,4 @@
+import { hasRole } from '../coq/commands';
 import { tokenize, words } from '../coq/lexer';
 import type { Failure, Message } from './answers';
 
@@ -86,9 +87,6 @@ const HINTS: [RegExp, RegExp, string][] = [
   ],
 ];
 
-const NEXT_COMMAND =
-  /^(?:Definition|Fixpoint|Inductive|Theorem|Lemma|Example|Corollary|Proof|Qed|Defined|Admitted|Abort|Check|Compute|Print|Require|Notation|Module|Section|End|Goal)$/;
-
 /** A command's word at the start of a later line most likely begins the next sentence. */
 function missingDot(sentence: string): string | undefined {
   let atLineStart = false;
@@ -99,8 +97,8 @@ function missingDot(sentence: string): string | undefined {
       atLineStart ||= word.includes('\n');
       continue;
     }
-    const isPrefixed = /^(?:|\]|Local|Global|Program|Polymorphic|Fail|Time)$/.test(before);
-    if (atLineStart && !isPrefixed && NEXT_COMMAND.test(word))
+    const isPrefixed = before === '' || before === ']' || hasRole(before, 'modifier') || hasRole(before, 'control');
+    if (atLineStart && !isPrefixed && hasRole(word, 'likelySentence'))
       return `A dot may be missing after “${before}”, before ${word}.`;
     [atLineStart, before] = [false, word];
   }

@@ -1,3 +1,4 @@
+import { hasRole } from '../coq/commands';
 import { commandOf } from '../coq/sentences';
 import type { Message } from './answers';
 
@@ -14,14 +15,15 @@ const PROGRESS = [
 ];
 
 /** These run the author's own tactics, whose `idtac` may say anything. */
-const RUNS_TACTICS = /^(?:[^A-Z]|Check$|Eval$|Compute$|Fail$|Succeed$)/;
+const runsTactics = (command: string) =>
+  /^[^A-Z]/.test(command) || hasRole(command, 'evaluatesTerm') || hasRole(command, 'undoingControl');
 
 function isNoise({ level, text }: Message, sentence: string, isTactic: boolean): boolean {
   // Only an IDE is told this, about `Undo`, `Reset`, `Set Printing All` and their like.
   if (level === 'warning') return /Use\s+IDE\s+\w+\s+instead|from\s+the\s+IDE\s+menu\s+instead/.test(text);
   if (level !== 'info' || !PROGRESS.some((pattern) => pattern.test(text))) return false;
   if (/^(?:\[Loading|Fetching)/.test(text)) return true;
-  return !(isTactic && RUNS_TACTICS.test(commandOf(sentence))) && !sentence.includes(`"${text}"`);
+  return !(isTactic && runsTactics(commandOf(sentence))) && !sentence.includes(`"${text}"`);
 }
 
 /** The messages that belong on a page or in a notebook. `isTactic` says that the sentence is a step inside a proof. */

@@ -1,5 +1,6 @@
 // What a text asks of its project by `Require` and `Load`.
 import path from 'node:path';
+import { hasRole } from '../../coq/commands';
 import { commandWords } from '../../coq/sentences';
 import type { Script } from '../../document/script';
 import type { Range } from '../../text/range';
@@ -15,9 +16,7 @@ export interface Required extends Range {
 /** A sentence's words from its command on, also past `Fail` and `Redirect`, under which it is still run. */
 export function innerWords(sentence: string): string[] {
   const all = commandWords(sentence);
-  const at = all.findIndex(
-    (word) => !/^(?:Fail|Succeed|Time|Timeout|Redirect|Profile|Instructions|\d+|".*")$/s.test(word),
-  );
+  const at = all.findIndex((word) => !hasRole(word, 'control') && !/^(?:\d+|".*")$/s.test(word));
   return all.slice(Math.max(at, 0));
 }
 

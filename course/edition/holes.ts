@@ -1,8 +1,9 @@
+import { hasRole } from '../../coq/commands';
+import type { Command, Declaration } from '../../coq/declarations';
 import { tokenize, words } from '../../coq/lexer';
 import type { Chapter } from '../../document/chapter';
 import { InputError } from '../../text/diagnostic';
 import type { Range } from '../../text/range';
-import { STATES, type Command, type Declaration } from '../declarations';
 import type { Solution } from './marks';
 import { placedSolutions } from './solutions';
 
@@ -84,12 +85,12 @@ function bodyHoles(chapter: Chapter, { head }: Declaration, solutions: Solution[
     );
     const last = before ? text.slice(head.start + before.start, head.start + before.end) : '';
     const sign = words(text.slice(inner.start, inner.end))[0] === ':=' ? ':= ' : '';
-    if (/^(?:Inductive|CoInductive|Variant)$/.test(command)) {
+    if (hasRole(command, 'inductive')) {
       return { start, end, text: `${sign}(* Your constructors here. *)${dot}` };
     }
     const isWhole = (sign || last === ':=') && words(text.slice(end, head.end)).every((word) => word === '.');
     if (isWhole && command === 'Ltac') return { start, end, text: `${sign}(* Your tactic here. *) fail${dot}` };
-    if (!isWhole || !STATES.test(command)) {
+    if (!isWhole || !hasRole(command, 'provable')) {
       const message = 'Inside a sentence, a solution is all that follows := in a definition, or some constructors.';
       throw new InputError(chapter, message, { start, end: inner.start });
     }

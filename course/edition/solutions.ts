@@ -1,8 +1,9 @@
+import type { Declaration } from '../../coq/declarations';
 import type { Chapter } from '../../document/chapter';
 import { InputError } from '../../text/diagnostic';
 import { firstWhere } from '../../text/offsets';
 import type { Range } from '../../text/range';
-import { declarationsOf, type Declaration } from '../declarations';
+import { declarationsOf } from '../declarations';
 import { solutionsOf, type Solution } from './marks';
 
 export { solutionsOf };

@@ -1,11 +1,9 @@
+import { hasRole } from '../../coq/commands';
 import { isIdentifier, tokenize } from '../../coq/lexer';
 import { commandOf, commandWords } from '../../coq/sentences';
 import type { Script } from '../../document/script';
 import type { GlobEntry } from './glob';
 
-const DEFINER =
-  /^(?:Definition|Example|(?:Co)?Fixpoint|Function|Theorem|Lemma|Fact|Remark|Corollary|Proposition|Property|Instance|Axiom|Parameter|Conjecture|Notation|Abbreviation|Ltac2?)$/;
-const TYPE = /^(?:(?:Co)?Inductive|Variant|Record|Structure|Class)$/;
 const MODIFIER = /^(?:Type|Import|Export|rec|mutable)$/;
 
 interface Word {
@@ -44,7 +42,7 @@ export function* declaredIn(script: Script): Generator<GlobEntry> {
   for (const sentence of script.sentences) {
     const source = script.text.slice(sentence.start, sentence.end);
     const command = commandOf(source);
-    if (!/^(?:Module|Section|End)$/.test(command) && !DEFINER.test(command) && !TYPE.test(command)) continue;
+    if (!hasRole(command, 'scope') && !hasRole(command, 'lastingDefinition') && !hasRole(command, 'type')) continue;
     const texts = commandWords(source);
     const words = [...tokenize(source)]
       .filter(({ kind }) => kind !== 'space' && kind !== 'comment')
@@ -61,10 +59,10 @@ export function* declaredIn(script: Script): Generator<GlobEntry> {
     const count = (pattern: RegExp) => texts.filter((text) => pattern.test(text)).length;
 
     if (command === 'Module') found.push([name, 'mod']);
-    else if (TYPE.test(command)) found.push([name, 'ind'], ...members(words.slice(at + 1)));
-    else if (command.startsWith('Ltac')) {
+    else if (hasRole(command, 'type')) found.push([name, 'ind'], ...members(words.slice(at + 1)));
+    else if (hasRole(command, 'tacticDefinition')) {
       if (!texts.includes('::=') && !/^(?:Notation|Set|Eval|Check)$/.test(name.text)) found.push([name, 'tac']);
-    } else if (DEFINER.test(command)) found.push([name, 'def']);
+    } else if (hasRole(command, 'lastingDefinition')) found.push([name, 'def']);
     for (const [{ text, start, end }, kind] of found) {
       if (isIdentifier(text) && text !== '_') yield { start, end, kind, path, name: text };
     }

@@ -1,3 +1,4 @@
+import { hasRole } from '../../coq/commands';
 import { commandWords } from '../../coq/sentences';
 import type { Script } from '../../document/script';
 import { firstWhere } from '../../text/offsets';
@@ -92,7 +93,7 @@ export class Scope {
         if (/^(?:Import|Export)$/.test(second)) imported.add(module);
       }
       if (command === 'End' && lastPart(open.at(-1) ?? '') === second) open.pop();
-      if (/^(?:Import|Export|Include)$/.test(command) || (command === 'End' && imported.has(module))) {
+      if (hasRole(command, 'imports') || (command === 'End' && imported.has(module))) {
         append(this.imports, module, { at, inside: command === 'Export' ? '' : (open.at(-1) ?? '') });
       }
     }

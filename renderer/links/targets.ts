@@ -1,3 +1,4 @@
+import { hasRole } from '../../coq/commands';
 import { tokenAt } from '../../coq/lexer';
 import { commandOf } from '../../coq/sentences';
 import type { Script } from '../../document/script';
@@ -24,7 +25,6 @@ export interface Target extends Range {
   definition: Definition;
 }
 
-const THEOREM = /^(?:Theorem|Lemma|Fact|Remark|Corollary|Proposition|Property|Example)$/;
 const KINDS: Record<string, string> = {
   constr: 'constructor',
   proj: 'field',
@@ -82,7 +82,7 @@ export function targetsOf(script: Script, fromCoq: GlobEntry[], text: string, se
     const [sentence, place] = [sentences[index], script.sentences[index]];
     if (!sentence || !place || sentence.rejected) return [];
     const command = commandOf(sentence.text);
-    if (command === 'Fail' || command === 'Succeed') return [];
+    if (hasRole(command, 'undoingControl')) return [];
     const indent = /(?:^|\n)([ \t]*)$/.exec(text.slice(Math.max(0, sentence.start - 80), sentence.start));
     const statement = new Statement(sentence.text, indent?.[1]?.length ?? 0);
     const proof = sentence.within?.statement === sentence ? sentence.within : undefined;
@@ -92,7 +92,7 @@ export function targetsOf(script: Script, fromCoq: GlobEntry[], text: string, se
       const { start, end, path, name } = entry;
       const clause = { start: inText(start), end: inText(entries[position + 1]?.start ?? place.end) };
       const kind = KINDS[entry.kind] ?? KIND_OF_COMMAND[command] ?? command.toLowerCase();
-      const hasProofTerm = THEOREM.test(command) && !proof;
+      const hasProofTerm = hasRole(command, 'claim') && !proof;
       const definition = {
         name: entry.kind === 'not' ? script.text.slice(start, end) : qualified(path, name),
         anchor: anchorOf(entry),

@@ -1,3 +1,4 @@
+import { patternOf } from '../../coq/commands';
 import type { SentenceRecord } from '../../document/record';
 
 const WORD = /[\p{L}\p{N}\p{M}_']+|\S/gu;
@@ -11,6 +12,7 @@ const TYPE = /\n {5}: /;
 const BAR = /^[ \t]*={4,}[ \t]*$/gm;
 /** Each version of Coq captions goals in its own way. */
 const CAPTION = /^[ \t]*(?:\d+ (?:focused )?(?:sub)?goals?\b.*|(?:, )?(?:sub)?goal \d+(?: \(ID \d+\))?(?: is:|$))/gm;
+const DESCRIBES = new RegExp(`^${patternOf('describes')}`);
 const RULE = '='.repeat(28);
 
 /** The words and signs of an answer, but for a final full stop and the optional bar before a first constructor. */
@@ -64,7 +66,7 @@ function readOutput(text: string, sentence: SentenceRecord) {
     ? '='
     : /^Check\b/.test(sentence.text)
       ? `${spelling(term)} :`
-      : /^(?:Print|About|Search|Locate)/.test(sentence.text) && spelling(answer, 2);
+      : DESCRIBES.test(sentence.text) && spelling(answer, 2);
   const resembles = !!opening && `${spelling(text)} `.startsWith(`${opening} `) && !/^\s*=[=>]/.test(text);
   return { pasted: text, wordings, resembles };
 }

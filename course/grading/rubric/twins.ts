@@ -1,4 +1,4 @@
-import type { Declaration } from '../../declarations';
+import type { Declaration } from '../../../coq/declarations';
 
 /**
  * When a section ends, a theorem takes on those of its hypotheses that the proof used, so two right proofs can give

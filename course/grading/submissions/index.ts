@@ -2,6 +2,7 @@ import { lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'no
 import path from 'node:path';
 import type { Unit } from '../../../book/check/graph';
 import { isChapter } from '../../../book/project/read-chapter';
+import { patternOf } from '../../../coq/commands';
 import type { Chapter } from '../../../document/chapter';
 import { FORMATS, formatOf, parseChapter } from '../../../document/formats';
 import { decode } from '../../../host/decode';
@@ -30,8 +31,7 @@ export interface Slot {
 const LARGEST_FILE = 32 * 2 ** 20;
 /** A notebook's outputs do not count. */
 const LONGEST_TEXT = 2_000_000;
-const DECLARED =
-  /(?:Theorem|Lemma|Example|Corollary|Fact|Remark|Proposition|Definition|Fixpoint|Instance)\s+([\p{L}\d_']+)/gu;
+const DECLARED = new RegExp(String.raw`${patternOf('provable')}\s+([\p{L}\d_']+)`, 'gu');
 const stemOf = (file: string) => path.parse(file).name;
 const isFolder = (place: string) => statSync(place, { throwIfNoEntry: false })?.isDirectory();
 const chaptersUnder = (folder: string) =>

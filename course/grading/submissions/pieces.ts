@@ -1,3 +1,4 @@
+import { patternOf } from '../../../coq/commands';
 import { tokenize } from '../../../coq/lexer';
 import { nextSentence, type Sentence } from '../../../coq/sentences';
 import type { Chapter } from '../../../document/chapter';
@@ -13,10 +14,9 @@ export interface Piece extends Range {
   flaw?: string;
 }
 
-const KEYWORDS =
-  'Theorem|Lemma|Example|Corollary|Fact|Remark|Proposition|Definition|Fixpoint|CoFixpoint|Inductive|CoInductive|Record|Variant|Module|Section|End';
-const DECLARATION_LINE = new RegExp(String.raw`\n[ \t]*(?=(?:${KEYWORDS}) +[\p{L}_])`, 'gu');
-const STATEMENT_LINE = /\n[ \t]*(?:Theorem|Lemma|Example|Definition|Fixpoint) +\S+[^\n]*:/;
+const DECLARATION_LINE = new RegExp(String.raw`\n[ \t]*(?=${patternOf('likelyDeclaration')} +[\p{L}_])`, 'gu');
+const STATEMENT_LINE = new RegExp(String.raw`\n[ \t]*${patternOf('unlikelyInString')} +\S+[^\n]*:`);
+const PROOF_STEP = new RegExp(String.raw`^(?:\p{Ll}|(?:Proof|${patternOf('endsProof')})\b)`, 'u');
 
 /** Each may be read to the end of the file, so their number is bounded. */
 const MOST_FLAWS = 100;
@@ -43,7 +43,7 @@ function overrun(code: string, sentence: Sentence): { end: number; flaw: string 
     end: nextDeclaration(code, start + at),
     flaw: unclosedFailure({ start, end, unclosed: { what, at } })?.text ?? '',
   });
-  const isInProof = /^(?:\p{Ll}|(?:Proof|Qed|Defined|Admitted|Abort)\b)/u.test(text);
+  const isInProof = PROOF_STEP.test(text);
   let next = -1;
   for (const token of tokenize(text)) {
     if (next < token.start) next = nextDeclaration(text, token.start);

@@ -1,7 +1,16 @@
+import { commandsWith } from '../../../coq/commands';
 import { tokenize, words } from '../../../coq/lexer';
 
-const PREFIX =
-  /^(?:Time|Timeout|Fail|Succeed|Instructions|Local|Global|Export|Polymorphic|Monomorphic|Program|Cumulative|NonCumulative|Private|all|par)$/;
+/** What is passed over to reach a command. The other controls, `Redirect` and `Profile`, are refused themselves. */
+const PREFIXES = new Set([
+  ...commandsWith('measuringControl'),
+  ...commandsWith('undoingControl'),
+  ...commandsWith('modifier'),
+  // As in `Export Set`.
+  'Export',
+  'all',
+  'par',
+]);
 
 /** Each is matched against a command's words, with a space after each. */
 const RULES: [RegExp, string][] = [
@@ -27,7 +36,7 @@ function command(all: string[]): string {
   let depth = 0;
   const first = all.findIndex((word) => {
     if (word === '[' || word === ']') depth += word === '[' ? 1 : -1;
-    return depth <= 0 && /^[\p{L}_]/u.test(word) && !PREFIX.test(word);
+    return depth <= 0 && /^[\p{L}_]/u.test(word) && !PREFIXES.has(word);
   });
   return first < 0 ? '' : `${all.slice(first).join(' ')} `;
 }

@@ -1,3 +1,4 @@
+import { hasRole } from '../../../coq/commands';
 import type { Failure } from '../../../prover/answers';
 import { wantsMore } from '../../../prover/answers';
 import type { Prover } from '../../../prover/prover';
@@ -97,7 +98,7 @@ class Repair {
     const [opener, next] = repaired.lines.slice(index);
     if (opener && why) repaired.blame(opener, why);
     // A proof that cannot even be admitted goes with its statement.
-    if (next?.isAdded && /^(?:Admitted|Abort)$/.test(next.command))
+    if (next?.isAdded && hasRole(next.command, 'givesUp'))
       [opener, next].forEach((line) => line && repaired.drop(line));
     else repaired.admit(index);
     await this.prover.retract(depth);

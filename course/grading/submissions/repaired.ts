@@ -1,10 +1,12 @@
+import { hasRole } from '../../../coq/commands';
+import type { Declaration } from '../../../coq/declarations';
 import { words } from '../../../coq/lexer';
 import { commandOf, commandWords } from '../../../coq/sentences';
 import type { Chapter } from '../../../document/chapter';
 import { formatOf } from '../../../document/formats';
 import type { Failure } from '../../../prover/answers';
 import { placeOf } from '../../../text/diagnostic';
-import { declarationsOf, type Declaration } from '../../declarations';
+import { declarationsOf } from '../../declarations';
 import { twinsIn } from '../rubric/twins';
 import { piecesOf, type Piece } from './pieces';
 import { refusalOf } from './refusals';
@@ -23,14 +25,12 @@ export interface Line extends Piece {
   isAdded?: boolean;
 }
 
-export const ENDS_PROOF = /^(?:Qed|Defined|Admitted|Abort|Save)$/;
-const THEOREM = /^(?:Theorem|Lemma|Example|Corollary|Fact|Remark|Proposition|Property|Goal)$/;
-const DECLARES = /^(?:Definition|(?:Co)?Fixpoint|(?:Co)?Inductive|Record|Variant|Class|Instance|Module|Section|End)$/;
-const QUERY = /^(?:Print|Search|Compute|Check|Eval|About|Locate)$/;
 const LONGEST_MESSAGE = 1200;
 const MOST_FAULTS = 200;
 
-const startsAnew = ({ command }: Line) => THEOREM.test(command) || DECLARES.test(command);
+const isClaim = (command?: string) => hasRole(command, 'claim') || command === 'Goal';
+const startsAnew = ({ command }: Line) => isClaim(command) || hasRole(command, 'declaration');
+const endsProof = (line?: Line) => hasRole(line?.command, 'endsProof');
 const plainly = (sentence: string) => words(sentence).join(' ');
 const lastPart = (name: string) => name.slice(name.lastIndexOf('.') + 1);
 
@@ -54,12 +54,12 @@ export class RepairedSubmission {
     const blocks = pieces.filter(({ flaw }) => !flaw).map(({ start, end }) => ({ kind: 'code' as const, start, end }));
     this.declarations = declarationsOf({ ...chapter, blocks });
     // Nobody reads the answer to a query. But going back counts sentences, so then all must stay.
-    const mayShorten = !this.lines.some(({ command }) => /^(?:Undo|Back)$/.test(command));
+    const mayShorten = !this.lines.some(({ command }) => hasRole(command, 'countsBack'));
     for (const line of this.lines) {
       const refusal = refusalOf(line.text);
       if (refusal && !given.has(plainly(line.text))) this.drop(line, `This sentence was not run, because ${refusal}.`);
       if (line.flaw) this.drop(line, line.flaw);
-      if (mayShorten && QUERY.test(line.command)) this.drop(line);
+      if (mayShorten && hasRole(line.command, 'lookup')) this.drop(line);
     }
     for (const { at, text } of twinsIn(this.declarations, exercises)) {
       this.add(this.lines.findIndex(({ end }) => end === at) + 1, text);
@@ -87,19 +87,16 @@ export class RepairedSubmission {
     const within = this.declarations.findLast((item) => item.start <= start && (item.name ?? startsAnewAt(item)));
     const message =
       why.length > LONGEST_MESSAGE ? `${why.slice(0, LONGEST_MESSAGE / 2)} … ${why.slice(-LONGEST_MESSAGE / 2)}` : why;
-    const isInside =
-      within && (start < within.end || (within.proof.length === 0 && THEOREM.test(within.head.words[0] ?? '')));
+    const isInside = within && (start < within.end || (within.proof.length === 0 && startsAnewAt(within)));
     const place = `${this.chapter.path}, ${cell ? `cell ${cell}, ` : ''}line ${line}`;
     this.faults.push({ name: isInside ? within.name : undefined, text: `${place}: ${message}` });
   }
 
   /** The index after the proof that a sentence opens: after its `Qed` or, if that is missing, at the next declaration. */
   endOfProof(opener: number): number {
-    const end = this.lines.findIndex(
-      (line, index) => index > opener && (ENDS_PROOF.test(line.command) || startsAnew(line)),
-    );
+    const end = this.lines.findIndex((line, index) => index > opener && (endsProof(line) || startsAnew(line)));
     if (end < 0) return this.lines.length;
-    return ENDS_PROOF.test(this.lines[end]?.command ?? '') ? end + 1 : end;
+    return endsProof(this.lines[end]) ? end + 1 : end;
   }
 
   /** Puts `Admitted` in the place of a proof. */
@@ -119,11 +116,11 @@ export class RepairedSubmission {
       return false;
     });
     const opener = this.lines.findLastIndex(
-      (line, at) => at <= index && (startsAnew(line) || (at < index && ENDS_PROOF.test(line.command))),
+      (line, at) => at <= index && (startsAnew(line) || (at < index && endsProof(line))),
     );
     const line = this.lines[index];
-    if (!line || line.isAdded || opener === index || !THEOREM.test(this.lines[opener]?.command ?? '')) return false;
-    if (!ENDS_PROOF.test(this.lines[this.endOfProof(opener) - 1]?.command ?? '')) return false;
+    if (!line || line.isAdded || opener === index || !isClaim(this.lines[opener]?.command)) return false;
+    if (!endsProof(this.lines[this.endOfProof(opener) - 1])) return false;
     this.blame(line, explained(text), offset);
     this.admit(opener);
     return true;
@@ -134,16 +131,16 @@ export class RepairedSubmission {
     let name: string | undefined;
     for (const line of this.lines) {
       const all = commandWords(line.text);
-      const isAxiom = /^(?:Axiom|Parameter|Conjecture)$/.test(line.command);
+      const isAxiom = hasRole(line.command, 'axiom');
       if (startsAnew(line) || isAxiom) name = all[1];
       const isDoubtful = line.command === 'Admitted' || isAxiom || all.some((word) => doubtful.has(lastPart(word)));
       if (name && isDoubtful) doubtful.add(name);
-      if (ENDS_PROOF.test(line.command)) name = undefined;
+      if (endsProof(line)) name = undefined;
     }
   }
 }
 
-const startsAnewAt = ({ head }: Declaration) => THEOREM.test(head.words[0] ?? '');
+const startsAnewAt = ({ head }: Declaration) => isClaim(head.words[0]);
 
 /** Coq's word for a time limit says too little. */
 export function explained(message: string): string {

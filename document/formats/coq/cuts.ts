@@ -1,14 +1,5 @@
+import { COMMANDS, hasRole } from '../../../coq/commands';
 import { commandWords, isQuery } from '../../../coq/sentences';
-import { COMMANDS } from '../../../coq/vocabulary';
-
-const oneOf = (names: string) => new Set(names.split(/\s+/));
-const STATEMENTS = oneOf('Theorem Lemma Fact Remark Corollary Proposition Property Goal Next Obligation');
-const DEFINITIONS = oneOf(
-  'Definition Example Fixpoint CoFixpoint Inductive CoInductive Record Class Instance Module End',
-);
-const ENDINGS = oneOf('Qed Defined Admitted Abort Save');
-const SETTINGS = oneOf(`Require From Import Export Set Unset Open Close Notation Infix Reserved Arguments Hint Declare
-  Delimit Bind Coercion Implicit Variable Variables Hypothesis Hypotheses Context Parameter Parameters Opaque Transparent`);
 
 /** Whether a cell starts at a sentence: always, never, or only if a blank line sets it apart. */
 export type Cut = 'always' | 'apart' | 'never';
@@ -24,17 +15,17 @@ export class Cutter {
     const [command = '', next = ''] = /^[A-Z#]/.test(start) ? commandWords(start) : [];
     const { inProof, afterQuery } = this;
     this.afterQuery = command !== '' && isQuery(command);
-    if (STATEMENTS.has(command) || DEFINITIONS.has(command)) {
-      this.inProof = STATEMENTS.has(command);
+    if (hasRole(command, 'alwaysOpensProof') || hasRole(command, 'declaration')) {
+      this.inProof = hasRole(command, 'alwaysOpensProof');
       return 'always';
     }
-    if (ENDINGS.has(command) || command === 'Proof' || !/^[A-Z]/.test(command)) {
-      this.inProof = command === 'Proof' ? /^(?:\.|with|using|Mode)$/.test(next) : !ENDINGS.has(command);
+    if (hasRole(command, 'endsProof') || command === 'Proof' || !/^[A-Z]/.test(command)) {
+      this.inProof = command === 'Proof' ? /^(?:\.|with|using|Mode)$/.test(next) : !hasRole(command, 'endsProof');
       return 'never';
     }
     if (inProof) return 'never';
     // Any other word may be a constructor, after a dot that a notation has given another meaning.
     if (!COMMANDS.has(command) && !this.afterQuery) return 'apart';
-    return SETTINGS.has(command) && !afterQuery ? 'apart' : 'always';
+    return hasRole(command, 'setting') && !afterQuery ? 'apart' : 'always';
   }
 }

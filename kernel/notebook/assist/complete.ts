@@ -1,7 +1,8 @@
+import { COMMANDS, hasRole } from '../../../coq/commands';
 import { highlightCode, type Face } from '../../../coq/highlight';
 import { tokenize } from '../../../coq/lexer';
 import { commandWords } from '../../../coq/sentences';
-import { COMMANDS, DEFINERS, KEYWORDS, SORTS, TACTICS } from '../../../coq/vocabulary';
+import { KEYWORDS, SORTS, TACTICS } from '../../../coq/vocabulary';
 import { hypothesisNames } from '../../../display/goals';
 import type { AssistContext } from './context';
 import { sentenceAt, wordsIn } from './cursor';
@@ -21,8 +22,6 @@ type Source = [type: string, names: Iterable<string>];
 
 const MOST_MATCHES = 1000;
 const LONGEST_SYMBOL_NAME = 30;
-/** After these commands comes a term, and no further word of a command. */
-const BEFORE_TERM = /^(?:About|Arguments|Check|Compute|Eval|Goal|Resolve|Search\w*)$/;
 
 const qualifiers = (name: string) => name.split('.').length;
 
@@ -74,7 +73,7 @@ async function sources(lead: string, prefix: string, earlier: string, context: A
     .filter(({ kind, text }) => kind === 'name' && ![COMMANDS, KEYWORDS, SORTS, TACTICS].some((set) => set.has(text)))
     .map(({ text }) => text);
   if (words.length > 0) found.push(['hypothesis', context.goals?.focused.slice(0, 1).flatMap(hypothesisNames) ?? []]);
-  if (takes('command', 'Check') && !BEFORE_TERM.test(previous) && !DEFINERS.has(previous)) {
+  if (takes('command', 'Check') && !hasRole(previous, 'beforeTerm') && !hasRole(previous, 'beforeNewName')) {
     found.push(['command', COMMANDS]);
   }
   if (takes('tactic', 'auto') || previous === 'Ltac') {

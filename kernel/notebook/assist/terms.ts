@@ -1,11 +1,10 @@
+import { hasRole } from '../../../coq/commands';
 import { commandWords } from '../../../coq/sentences';
 import type { Message } from '../../../prover/answers';
 import { ask } from './ask';
 import type { AssistContext } from './context';
 import type { Word } from './cursor';
 
-const STATES = /^(?:Theorem|Lemma|Fact|Remark|Corollary|Proposition|Property|Axiom|Conjecture|Hypothesis|Parameter)$/;
-const DEFINES = /^(?:Definition|Example|Let|Fixpoint|CoFixpoint)$/;
 /** Each term tried costs a query, so a deep nest is tried only at its two ends. */
 const MOST_TRIED = 3;
 
@@ -27,9 +26,10 @@ function wholeTerm(code: string, sentence: Word[]): string | undefined {
   const all = sentence.filter(({ kind }) => kind !== 'stop');
   const words = all.slice(all.length - commandWords(source(code, all)).length);
   const [command = '', name = ''] = words.map(({ text }) => text);
-  if (/^(?:Check|Compute|Goal)$/.test(command)) return source(code, words.slice(1));
+  if (hasRole(command, 'takesTerm')) return source(code, words.slice(1));
   if (command === 'Eval') return source(code, words.slice(outermost(words, 'in') + 1));
-  if (!STATES.test(command) && !DEFINES.test(command)) return undefined;
+  if (!hasRole(command, 'theorem') && !hasRole(command, 'assumption') && !hasRole(command, 'plainDefinition'))
+    return undefined;
   if (command.endsWith('Fixpoint'))
     return `${command === 'Fixpoint' ? 'fix' : 'cofix'} ${source(code, words.slice(1))}`;
 
