@@ -12,7 +12,8 @@ import { SetupError } from './text/errors';
 import { withNewlines } from './text/line-ends';
 
 export type { ErrorRecord, SentenceRecord } from './document/record';
-export type { Goal, Message } from './prover/answers';
+export type { Message } from './prover/answers';
+export type { PrintedGoal as Goal } from './prover/printed';
 export type { LoadPath };
 
 /** A chapter with what Coq answered to it. It is plain data, so it can be saved as JSON and rendered later. */

@@ -1,7 +1,14 @@
 import { diffArrays } from 'diff';
-import type { Goal } from '../prover/answers';
+import { afterNames, type Hypothesis } from '../prover/hypothesis';
 import type { Range } from '../text/range';
-import { hypothesisNames, splitHypothesis } from './goals';
+
+type ShownHypothesis = Pick<Hypothesis, 'names' | 'text' | 'namesEnd'>;
+
+/** As much of a goal as a page's markup holds. */
+export interface ShownGoal {
+  hypotheses: ShownHypothesis[];
+  conclusion: string;
+}
 
 /** What is new in a goal, and the names of the hypotheses that it has lost. */
 export interface GoalChanges {
@@ -39,8 +46,8 @@ function insertions(before: string, after: string, shift = 0): Range[] {
   }));
 }
 
-function hypothesisChanges(text: string, before: Map<string, string>): Range[] {
-  const { names, rest } = splitHypothesis(text);
+function hypothesisChanges(hypothesis: ShownHypothesis, before: Map<string, string>): Range[] {
+  const { names, text, namesEnd } = hypothesis;
   const known = names.map((name) => before.get(name)).find((type) => type !== undefined);
   if (known === undefined) return [{ start: 0, end: text.length }];
   let end = 0;
@@ -49,22 +56,22 @@ function hypothesisChanges(text: string, before: Map<string, string>): Range[] {
     end = start + name.length;
     return before.has(name) ? [] : [{ start, end }];
   });
-  return [...newNames, ...insertions(known, rest, text.length - rest.length)];
+  return [...newNames, ...insertions(known, afterNames(hypothesis), namesEnd)];
 }
 
 /** What a tactic made of the first goal. */
-export function changesOf(goals: Goal[], before: Goal[]): GoalChanges | undefined {
+export function changesOf(goals: ShownGoal[], before: ShownGoal[]): GoalChanges | undefined {
   const [[goal], [earlier, second]] = [goals, before];
   if (!goal || !earlier) return undefined;
   // When a goal is solved the next one comes up, and that is no change to either.
   if (goals.length < before.length && squeezed(second?.conclusion ?? '') === squeezed(goal.conclusion))
     return undefined;
   const types = new Map(
-    earlier.hypotheses.map(splitHypothesis).flatMap(({ names, rest }) => names.map((name) => [name, rest] as const)),
+    earlier.hypotheses.flatMap((each) => each.names.map((name) => [name, afterNames(each)] as const)),
   );
-  const kept = new Set(hypothesisNames(goal));
+  const kept = new Set(goal.hypotheses.flatMap(({ names }) => names));
   return {
-    hypotheses: goal.hypotheses.map((text) => hypothesisChanges(text, types)),
+    hypotheses: goal.hypotheses.map((hypothesis) => hypothesisChanges(hypothesis, types)),
     conclusion: insertions(earlier.conclusion, goal.conclusion),
     gone: [...types.keys()].filter((name) => !kept.has(name)),
   };

@@ -1,15 +1,10 @@
 import type { Goal, ProofView } from '../prover/answers';
 
-/** Cuts `n, m : nat` into its names and the rest, ` : nat`. */
-export function splitHypothesis(hypothesis: string): { names: string[]; rest: string } {
-  const at = hypothesis.search(/\s:/);
-  const head = at < 0 ? hypothesis : hypothesis.slice(0, at);
-  return { names: head.split(',').map((name) => name.trim()), rest: hypothesis.slice(head.length) };
+export function hypothesisNames({ hypotheses }: Goal): string[] {
+  return hypotheses.flatMap(({ names }) => names);
 }
 
-export function hypothesisNames({ hypotheses }: Goal): string[] {
-  return hypotheses.flatMap((hypothesis) => splitHypothesis(hypothesis).names);
-}
+export const hypothesisLines = ({ hypotheses }: Goal) => hypotheses.map(({ text }) => text);
 
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -42,7 +37,7 @@ export function goalsText(view: ProofView): string {
   const indent = (text: string) => text.replace(/^/gm, '  ');
   return [
     summary + nameOf(first),
-    ...(first ? [indent([...first.hypotheses, '─'.repeat(30), first.conclusion].join('\n'))] : []),
+    ...(first ? [indent([...hypothesisLines(first), '─'.repeat(30), first.conclusion].join('\n'))] : []),
     ...others.map((goal, index) => `goal ${index + 2}${nameOf(goal)}:\n${indent(goal.conclusion)}`),
     ...waiting.map(indent),
   ].join('\n\n');

@@ -1,6 +1,6 @@
 import { highlightTerm } from '../coq/highlight';
 import type { Goal, ProofView } from '../prover/answers';
-import { hypothesisNames, nameOf, proofStatus } from './goals';
+import { hypothesisLines, hypothesisNames, nameOf, proofStatus } from './goals';
 import { escapeHtml } from './html';
 import { markUp } from './markup';
 import { box, pre, styleMarks, STYLES } from './notebook-style';
@@ -11,7 +11,7 @@ function termHtml(text: string, variables?: ReadonlySet<string>): string {
 
 function sequentHtml(goal: Goal): string {
   const variables = new Set(hypothesisNames(goal));
-  const hypotheses = goal.hypotheses.length > 0 ? pre(termHtml(goal.hypotheses.join('\n'), variables)) : '';
+  const hypotheses = goal.hypotheses.length > 0 ? pre(termHtml(hypothesisLines(goal).join('\n'), variables)) : '';
   return hypotheses + box(STYLES.conclusion, pre(termHtml(goal.conclusion, variables)));
 }
 

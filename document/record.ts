@@ -1,8 +1,9 @@
-import type { Message, ProofView } from '../prover/answers';
+import type { Message } from '../prover/answers';
+import type { PrintedView } from '../prover/printed';
 import type { Range } from '../text/range';
 
 /** One sentence and Coq's answer to it. Its range is in bytes of the chapter's UTF-8 text. */
-export interface SentenceRecord extends Range, ProofView {
+export interface SentenceRecord extends Range, PrintedView {
   text: string;
   messages: Message[];
   /** Set on the sentence that Coq rejected, which is the last one. Its last message is the error. */

@@ -1,5 +1,6 @@
 // What Coq answers to a sentence, whichever engine runs it.
 import type { Range } from '../text/range';
+import type { Hypothesis } from './hypothesis';
 
 /** A place in a source as Coq counts it: lines from 1, and columns from 0 in bytes. */
 export interface Place {
@@ -19,8 +20,7 @@ export interface Message {
 }
 
 export interface Goal {
-  /** As Coq prints them: `n, m : nat` or `k := 2 : nat`. */
-  hypotheses: string[];
+  hypotheses: Hypothesis[];
   conclusion: string;
   /** The name that `[name]: {` selects, if the user gave one. */
   name?: string;

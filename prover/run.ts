@@ -1,14 +1,15 @@
 import { isNavigation, nextSentence, type Sentence } from '../coq/sentences';
 import type { Range } from '../text/range';
-import { viewOf, type Failure, type Message, type Place, type ProofView } from './answers';
+import { viewOf, type Failure, type Message, type Place } from './answers';
 import { placeAfter } from './declared';
 import { pastedWarnings, withHint } from './hints';
 import { withoutNoise } from './noise';
+import { printView, type PrintedView } from './printed';
 import type { Prover, RunAnswer } from './prover';
 import { cutMessages, cutText, cutView } from './truncate';
 
-/** A sentence with Coq's answer. After a failure, the goals are those just before the sentence. */
-export interface Step extends Range, ProofView {
+/** A sentence with Coq's answer, as it is saved. After a failure, the goals are those just before the sentence. */
+export interface Step extends Range, PrintedView {
   text: string;
   messages: Message[];
   /** Its range is always set, and counts in the whole text. */
@@ -93,7 +94,7 @@ export async function* runText(prover: Prover, text: string, options: RunOptions
       : await runMended(run, text, sentence);
     const own = text.slice(start, end);
     const said = cutMessages(withoutNoise(messages, own, inProof && !!goals));
-    const step: Step = { start, end, text: own, messages: said, ...cutView(viewOf(prover.goals)) };
+    const step: Step = { start, end, text: own, messages: said, ...cutView(printView(viewOf(prover.goals))) };
     if (failure) {
       const unclosed = failure.kind === 'rejected' && end === sentence.end ? unclosedFailure(sentence) : undefined;
       const cause = unclosed ? { ...unclosed, range: shifted(unclosed.range, -start) } : failure;

@@ -1,5 +1,6 @@
 import { howToRaise, limit } from '../text/limits';
-import type { Goal, Message, ProofView } from './answers';
+import type { Message } from './answers';
+import type { PrintedGoal, PrintedView } from './printed';
 
 /** The start of a text, without half a character at its end. */
 export const startOf = (text: string, length: number) => text.slice(0, length).replace(/\p{Cs}$/u, '');
@@ -24,11 +25,11 @@ export function cutMessages(messages: Message[]): Message[] {
 }
 
 /** Goals with each term cut by itself, so that a huge hypothesis does not hide the conclusion. */
-export function cutView(view: ProofView): ProofView {
+export function cutView(view: PrintedView): PrintedView {
   if (!view.proof) return view;
   const most = limit('sentenceOutput');
   const cut = (texts: string[]) => texts.map((text) => cutText(text, most));
-  const cutGoal = (goal: Goal) => ({
+  const cutGoal = (goal: PrintedGoal) => ({
     ...goal,
     hypotheses: cut(goal.hypotheses),
     conclusion: cutText(goal.conclusion, most),

@@ -7,6 +7,7 @@ import { markUp } from '../../display/markup';
 import { highlightMessage } from '../../display/message-faces';
 import { excerpt } from '../../display/notebook';
 import type { Goal, Message, ProofView } from '../../prover/answers';
+import { readView } from '../../prover/printed';
 import type { Range } from '../../text/range';
 import type { CursorState } from './cursor-state';
 
@@ -21,7 +22,7 @@ function termHtml(text: string, goal?: Goal, changed: Range[] = []): string {
 }
 
 function sequentHtml(goal: Goal, changes?: GoalChanges): string {
-  const hypotheses = goal.hypotheses.map((text, index) =>
+  const hypotheses = goal.hypotheses.map(({ text }, index) =>
     part('pre', 'hypothesis', termHtml(text, goal, changes?.hypotheses[index])),
   );
   return hypotheses.join('') + part('pre', 'conclusion', termHtml(goal.conclusion, goal, changes?.conclusion));
@@ -65,7 +66,11 @@ export function sightHtml(cursorState: CursorState, running: boolean, keysOf: (c
   const source = place && sentence && excerpt(place.code.slice(sentence.start, sentence.end));
   const state = [
     source ? part('p', 'after', `After <code>${codeHtml(source)}</code>`) : '',
-    sentence?.view.proof ? proofHtml(sentence.view, previous?.view) : notice ? '' : note('No proof is open here.'),
+    sentence?.view.proof
+      ? proofHtml(readView(sentence.view), previous && readView(previous.view))
+      : notice
+        ? ''
+        : note('No proof is open here.'),
     ...(place && sentence ? sentence.messages.map(messageHtml) : []),
   ];
   const shortcuts = Object.entries(SHORTCUTS).map(([command, label]) => {

@@ -1,5 +1,6 @@
 import { Offsets } from '../../text/offsets';
 import type { Failure, Goal, Goals, Message } from '../answers';
+import { readHypothesis } from '../hypothesis';
 import { child, escapeXml, type Element } from './xml';
 
 const call = (name: string, argument: string) => `<call val="${name}">${argument}</call>\n`;
@@ -68,7 +69,7 @@ export function failureIn(value: Element, sentence: string, offset = 0): Failure
 }
 
 function goalIn(goal: Element): Goal {
-  const hypotheses = child(goal, 'list')?.children.map(({ text }) => text) ?? [];
+  const hypotheses = child(goal, 'list')?.children.map(({ text }) => readHypothesis(text)) ?? [];
   const conclusion = child(goal, 'richpp')?.text ?? '';
   const name = child(child(goal, 'option'), 'string')?.text;
   return name ? { hypotheses, conclusion, name } : { hypotheses, conclusion };

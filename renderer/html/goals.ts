@@ -1,19 +1,28 @@
 import { highlightTerm } from '../../coq/highlight';
 import { classMarks } from '../../display/faces';
-import { nameOf, proofStatus, splitHypothesis } from '../../display/goals';
+import { nameOf, proofStatus } from '../../display/goals';
 import { escapeHtml } from '../../display/html';
 import { markUp } from '../../display/markup';
 import type { ProofView } from '../../prover/answers';
-import { memoised } from '../../text/memo';
+import { afterNames, type Hypothesis } from '../../prover/hypothesis';
+import { Memo, memoised } from '../../text/memo';
 
 const termHtml = (term: string) => markUp(term, [classMarks(highlightTerm(term))]);
 
 // The steps of a proof repeat most of their hypotheses.
 const conclusion = memoised(termHtml);
-const hypothesis = memoised((text) => {
-  const { rest } = splitHypothesis(text);
-  return `<span><b>${escapeHtml(text.slice(0, text.length - rest.length))}</b>${termHtml(rest)}\n</span>`;
-});
+const rendered = new Memo<string>();
+
+function hypothesisHtml(hypothesis: Hypothesis): string {
+  const { text, namesEnd } = hypothesis;
+  let html = rendered.get(text);
+  if (html === undefined) {
+    html = `<span><b>${escapeHtml(text.slice(0, namesEnd))}</b>${termHtml(afterNames(hypothesis))}\n</span>`;
+    rendered.set(text, html);
+  }
+  return html;
+}
+
 const caption = (text: string) => `<small>${escapeHtml(text)}\n</small>`;
 const other = (text: string) => `<span class="or">${conclusion(text)}\n</span>`;
 
@@ -27,7 +36,7 @@ export function goalsHtml(view: ProofView): string {
   return [
     caption(summary + nameOf(first)),
     first
-      ? `${first.hypotheses.map(hypothesis).join('')}<span class="is">${conclusion(first.conclusion)}\n</span>`
+      ? `${first.hypotheses.map(hypothesisHtml).join('')}<span class="is">${conclusion(first.conclusion)}\n</span>`
       : '',
     ...others.map((goal, index) => caption(`goal ${index + 2}${nameOf(goal)}`) + other(goal.conclusion)),
     ...waiting.map(other),

@@ -1,5 +1,7 @@
 import { commandOf } from '../../coq/sentences';
 import type { ChapterRecord, ErrorRecord, SentenceRecord } from '../../document/record';
+import type { ProofView } from '../../prover/answers';
+import { readGoals } from '../../prover/printed';
 import { Offsets } from '../../text/offsets';
 import type { Range } from '../../text/range';
 
@@ -9,7 +11,7 @@ export interface Proof extends Range {
 }
 
 /** A sentence of the record, with its range in string indexes. */
-export interface PlacedSentence extends SentenceRecord {
+export interface PlacedSentence extends Omit<SentenceRecord, 'goals'>, ProofView {
   /** The proof that this sentence states, continues or ends. */
   within?: Proof;
 }
@@ -36,7 +38,10 @@ export function placeRecord(text: string, record: ChapterRecord): PlacedRecord {
     start: offsets.toIndex(item.start),
     end: offsets.toIndex(item.end),
   });
-  const sentences: PlacedSentence[] = record.sentences.map(place);
+  const sentences: PlacedSentence[] = record.sentences.map((item) => ({
+    ...place(item),
+    goals: readGoals(item.goals),
+  }));
   const proofs: Proof[] = [];
   let open: Proof | undefined;
   for (const sentence of sentences) {

@@ -1,5 +1,8 @@
 import { patternOf } from '../../coq/commands';
-import type { SentenceRecord } from '../../document/record';
+import { hypothesisLines } from '../../display/goals';
+import type { Message, ProofView } from '../../prover/answers';
+
+type Answered = ProofView & { text: string; messages: Message[] };
 
 const WORD = /[\p{L}\p{N}\p{M}_']+|\S/gu;
 const FAILED = /^\s*The command has indeed failed with message:/;
@@ -52,7 +55,7 @@ function outputWordings(answer: string, sentence: string): string[] {
   return [...new Set([answer, core, term, ...values, ...types])];
 }
 
-function readOutput(text: string, sentence: SentenceRecord) {
+function readOutput(text: string, sentence: Answered) {
   const answer = sentence.messages.flatMap(({ level, text }) => (level === 'warning' ? [] : text)).join('\n');
   if (!answer.trim()) return undefined;
   const wordings = outputWordings(answer, sentence.text);
@@ -71,20 +74,20 @@ function readOutput(text: string, sentence: SentenceRecord) {
   return { pasted: text, wordings, resembles };
 }
 
-function readGoals(text: string, { goals, proof }: SentenceRecord) {
+function readGoals(text: string, { goals, proof }: Answered) {
   const pasted = text.replace(CAPTION, '').replace(BAR, RULE);
   const [above = '', below = '', ...more] = pasted.split(RULE);
   const isContext = !above.trim() || /^\s*[^\s,]+(?:, [^\s,]+)* :/.test(above);
   if (!proof || !isContext || !below.trim() || more.length > 0) return undefined;
   const [first, ...others] = goals;
   if (!first) return { pasted, wordings: ['No more goals.'], resembles: true };
-  const goal = [...first.hypotheses, RULE, first.conclusion].join('\n');
+  const goal = [...hypothesisLines(first), RULE, first.conclusion].join('\n');
   const all = [goal, ...others.map(({ conclusion }) => conclusion)].join('\n\n');
   return { pasted, wordings: [all, goal], resembles: true };
 }
 
 /** Compares a text with the goals after a sentence if it is laid out as goals, and otherwise with the output. */
-export function compare(text: string, sentence: SentenceRecord): Comparison | undefined {
+export function compare(text: string, sentence: Answered): Comparison | undefined {
   const goals = readGoals(text, sentence);
   const reading = goals ?? readOutput(text, sentence);
   const pasted = reading && spelling(reading.pasted);

@@ -47,10 +47,39 @@ export function proverContract(findEngine) {
     await accept(`Goal forall n m : nat, 1 = 1 /\\ 2 = 2 /\\ 3 = 3 /\\ 4 = 4.
       intros n m. pose (k := 2). split; [|split; [|split]]. shelve. give_up. -`);
     const conclusions = (goals) => goals.map(({ conclusion }) => conclusion);
-    expect(prover.goals.focused).toEqual([{ hypotheses: ['n, m : nat', 'k := 2 : nat'], conclusion: '3 = 3' }]);
+    expect(prover.goals.focused).toEqual([
+      {
+        hypotheses: [
+          { names: ['n', 'm'], type: 'nat', text: 'n, m : nat', namesEnd: 4 },
+          { names: ['k'], body: '2', type: 'nat', text: 'k := 2 : nat', namesEnd: 1 },
+        ],
+        conclusion: '3 = 3',
+      },
+    ]);
     expect(conclusions(prover.goals.background)).toEqual(['4 = 4']);
     expect(conclusions(prover.goals.shelved)).toEqual(['1 = 1']);
     expect(conclusions(prover.goals.givenUp)).toEqual(['2 = 2']);
+  });
+
+  test('parts a body from its type where Coq does', async () => {
+    const bodies = [
+      'fun n : nat => n',
+      'forall n : nat, exists m : nat, n = m',
+      'let k : nat := 1 in k',
+      'fun (A : Type) (a : A) => a',
+      'fix f (n : nat) : nat := match n with 0 => 0 | S m => g m end with g (n : nat) : nat := match n with 0 => 1 | S m => f m end for f',
+      '{n : nat | n = 0}',
+      'fun n : nat => eq_refl (n + n + n + n + n + n + n + n + n + n + n + n + n + n + n + n + n + n + n + n + n + n)',
+    ];
+    const squeezed = (text) => text.replace(/\s+/g, ' ').trim();
+    await accept('Goal True.');
+    for (const [index, body] of bodies.entries()) {
+      await accept(`pose (x${index} := ${body}).`);
+      const hypothesis = prover.goals.focused[0].hypotheses.at(-1);
+      const [{ messages }] = await accept(`Check x${index}.`);
+      expect(squeezed(`x${index} : ${hypothesis.type}`)).toBe(squeezed(messages[0].text));
+      expect(squeezed(`x${index} := ${hypothesis.body} : ${hypothesis.type}`)).toBe(squeezed(hypothesis.text));
+    }
   });
 
   test('keeps background goals in their order', async () => {

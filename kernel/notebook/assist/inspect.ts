@@ -1,5 +1,5 @@
 import { tokenize } from '../../../coq/lexer';
-import { splitHypothesis } from '../../../display/goals';
+import { afterNames } from '../../../prover/hypothesis';
 import { ask, textOf } from './ask';
 import type { AssistContext } from './context';
 import { sentenceAt, wordsIn, type Word } from './cursor';
@@ -23,9 +23,8 @@ function wordAt(code: string, cursor: number): Word | undefined {
 }
 
 function describeHypothesis({ goals }: AssistContext, name: string): Section[] {
-  const hypotheses = goals?.focused[0]?.hypotheses.map(splitHypothesis) ?? [];
-  const found = hypotheses.find(({ names }) => names.includes(name));
-  return found ? [{ title: 'Hypothesis', text: name + found.rest }] : [];
+  const found = goals?.focused[0]?.hypotheses.find(({ names }) => names.includes(name));
+  return found ? [{ title: 'Hypothesis', text: name + afterNames(found) }] : [];
 }
 
 async function describeGlobal(context: AssistContext, name: string, detail: number): Promise<Section[]> {

@@ -1,6 +1,7 @@
 // What the JupyterLab extension and the kernel say to each other over a comm. docs/kernel.md describes it.
 import type { IOutput } from '@jupyterlab/nbformat';
-import type { Failure, Message, ProofView } from '../../../prover/answers';
+import type { Failure, Message } from '../../../prover/answers';
+import type { PrintedView } from '../../../prover/printed';
 import type { Range } from '../../../text/range';
 
 export const TARGET = 'rocqbook';
@@ -30,7 +31,7 @@ export type ClientRequest =
 export type ToKernel = ClientRequest & { edit: Edit };
 
 export interface SentenceReport extends Range {
-  view: ProofView;
+  view: PrintedView;
   messages: Message[];
 }
 

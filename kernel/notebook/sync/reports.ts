@@ -2,6 +2,7 @@ import type { IOutput } from '@jupyterlab/nbformat';
 import { answerOutput, type Output } from '../../../display/notebook';
 import { faultContext, faultReport } from '../../../display/notebook-error';
 import { viewOf, type Message } from '../../../prover/answers';
+import { printView } from '../../../prover/printed';
 import type { Point, CellRun } from '../cell-run';
 import { ORIGIN } from '../timeline';
 import type { CellReport } from './protocol';
@@ -49,7 +50,7 @@ export function reportOf(cell: string, cellRun: CellRun, before: Point, after?: 
     sentences: cellRun.sentences.map(({ start, end, goals, messages }) => ({
       start,
       end,
-      view: viewOf(goals),
+      view: printView(viewOf(goals)),
       messages: shortened(messages),
     })),
     failure: cellRun.fault?.failure,

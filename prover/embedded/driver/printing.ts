@@ -1,4 +1,5 @@
 import type { Goal, Goals, Tag } from '../../answers';
+import { readHypothesis } from '../../hypothesis';
 import { Format, Printing, Stm, type Doc, type Hypothesis, type Pp, type RawGoal } from './bindings';
 import { fromList, fromText, runtime, toList, toText, type List } from './ocaml';
 
@@ -49,7 +50,7 @@ function hypothesisText([, names, body, [env, sigma, type]]: Hypothesis): string
 }
 
 function goalOf([, [, , name], [env, sigma, type], context]: RawGoal): Goal {
-  const hypotheses = fromList(context).map(hypothesisText).reverse();
+  const hypotheses = fromList(context).map(hypothesisText).map(readHypothesis).reverse();
   const conclusion = layOut(Printing.type(0, [0, 1], env, sigma, 0, type)).text;
   return name ? { hypotheses, conclusion, name: fromText(name[1]) } : { hypotheses, conclusion };
 }

@@ -1,5 +1,5 @@
-import { changesOf } from '../../../display/changes';
-import type { Goal } from '../../../prover/answers';
+import { changesOf, type ShownGoal } from '../../../display/changes';
+import { namesIn } from '../../../prover/hypothesis';
 import type { Range as Span } from '../../../text/range';
 import { element } from './elements';
 
@@ -24,8 +24,11 @@ function highlight(line: Element, spans: Span[]): void {
 }
 
 /** The goals as a page shows them: all but the first by their conclusions alone. */
-function goalsIn(goals: Element): Goal[] {
-  const hypotheses = hypothesesOf(goals).map(textOf);
+function goalsIn(goals: Element): ShownGoal[] {
+  const hypotheses = hypothesesOf(goals).map((line) => {
+    const head = line.querySelector('b')?.textContent ?? '';
+    return { names: namesIn(head), text: textOf(line), namesEnd: head.length };
+  });
   const others = [...goals.querySelectorAll('.or')].map((other) => ({ hypotheses: [], conclusion: textOf(other) }));
   return [{ hypotheses, conclusion: textOf(goals.querySelector('.is')) }, ...others];
 }
