@@ -1,4 +1,5 @@
 // Coq's answers as a chapter's tree holds them, and what the author has asked to be done with them.
+import type { ProofView } from '../../prover/answers';
 import type { Range } from '../../text/range';
 import type { ErrorRecord, SentenceRecord } from '../record';
 
@@ -8,7 +9,7 @@ export interface Proof extends Range {
 }
 
 /** A sentence of the record, with its range in string indexes. */
-export interface PlacedSentence extends SentenceRecord {
+export interface PlacedSentence extends Omit<SentenceRecord, 'goals'>, ProofView {
   /** The proof that this sentence states, continues or ends. */
   within?: Proof;
 }

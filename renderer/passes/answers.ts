@@ -4,6 +4,7 @@ import { overruns } from '../../document/code';
 import { formatOf } from '../../document/formats';
 import type { ChapterRecord } from '../../document/record';
 import type { PlacedRecord, PlacedSentence, Proof } from '../../document/tree/answers';
+import { readGoals } from '../../prover/printed';
 import { Offsets } from '../../text/offsets';
 import type { Range } from '../../text/range';
 import type { Pass } from './pass';
@@ -21,7 +22,10 @@ export function placeRecord(text: string, record: ChapterRecord): PlacedRecord {
     start: offsets.toIndex(item.start),
     end: offsets.toIndex(item.end),
   });
-  const sentences: PlacedSentence[] = record.sentences.map(place);
+  const sentences: PlacedSentence[] = record.sentences.map((item) => ({
+    ...place(item),
+    goals: readGoals(item.goals),
+  }));
   const proofs: Proof[] = [];
   let open: Proof | undefined;
   for (const sentence of sentences) {
