@@ -1,0 +1,28 @@
+// Reads the manual's pages as a Markdown viewer does, so that tests can hold them against the product.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import MarkdownIt from 'markdown-it';
+import { ROOT } from '../support/programs';
+
+export const parse = (markdown) => new MarkdownIt({ html: true }).parse(markdown, {});
+
+/** The tokens of a page, named from the repository's root. */
+export const readPage = (name) => parse(readFileSync(path.join(ROOT, name), 'utf8'));
+
+/** The words of an inline token, without their markup. */
+export const plainText = ({ children }) =>
+  children
+    .filter(({ type }) => type === 'text' || type === 'code_inline')
+    .map(({ content }) => content)
+    .join('');
+
+/** The tokens under a heading, up to the next heading that is not below it. */
+export function section(tokens, title) {
+  const start = tokens.findIndex(({ type }, at) => type === 'heading_open' && plainText(tokens[at + 1]) === title);
+  if (start < 0) throw new Error(`There is no heading "${title}".`);
+  const rest = tokens.slice(start + 3);
+  const end = rest.findIndex(({ type, tag }) => type === 'heading_open' && tag <= tokens[start].tag);
+  return end < 0 ? rest : rest.slice(0, end);
+}
+
+export const fences = (tokens) => tokens.filter(({ type }) => type === 'fence');
