@@ -1,5 +1,5 @@
 // Reads the manual's pages as a Markdown viewer does, so that tests can hold them against the product.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import MarkdownIt from 'markdown-it';
 import { ROOT } from '../support/programs';
@@ -26,3 +26,27 @@ export function section(tokens, title) {
 }
 
 export const fences = (tokens) => tokens.filter(({ type }) => type === 'fence');
+
+/** The rows of all tables, heads aside, each as its cells' inline tokens. */
+export function rows(tokens) {
+  const found = [];
+  tokens.forEach(({ type }, at) => {
+    if (type === 'tr_open' && tokens[at + 1].type === 'td_open') found.push([]);
+    if (type === 'td_open') found.at(-1).push(tokens[at + 1]);
+  });
+  return found;
+}
+
+/** What an inline token has between backticks. */
+export const codeIn = ({ children }) =>
+  children.filter(({ type }) => type === 'code_inline').map(({ content }) => content);
+
+/** The files in a folder of the repository and below it, without what is installed, built or hidden. */
+export function filesUnder(folder) {
+  return readdirSync(path.join(ROOT, folder), { withFileTypes: true })
+    .filter(({ name }) => !/^(?:\..*|node_modules|dist|site)$/.test(name))
+    .flatMap((entry) => {
+      const name = path.posix.join(folder, entry.name);
+      return entry.isDirectory() ? filesUnder(name) : [name];
+    });
+}
