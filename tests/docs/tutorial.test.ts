@@ -13,8 +13,9 @@ chmodSync(path.join(bin, 'rocqbook'), 0o755);
 // The locale fixes the order in which `ls` lists.
 const env = { PATH: `${bin}${path.delimiter}${process.env.PATH}`, LC_ALL: 'C.UTF-8' };
 
-/** What a terminal is left showing: it erases the lines of progress. The warning depends on the machine. */
-const onScreen = (output) => output.replace(/^(?:\[\d+\/\d+\] .*|.*warning.*bubblewrap.*)\n/gim, '').trim();
+/** What a terminal is left showing: it erases the lines of progress. The sandbox's warnings depend on the machine. */
+const onScreen = (output) =>
+  output.replace(/^(?:\[\d+\/\d+\] .*|.*(?:without a sandbox|no prlimit here).*)\n/gm, '').trim();
 
 /** The page's output as a pattern, in which `…` and Coq's version may vary. */
 function pattern(shown) {
