@@ -1,4 +1,5 @@
 // Lays Coq's answers over the chapter's text, and finds its proofs.
+import { hasRole } from '../../coq/commands';
 import { commandOf } from '../../coq/sentences';
 import { overruns } from '../../document/code';
 import { formatOf } from '../../document/formats';
@@ -11,7 +12,7 @@ import type { Pass } from './pass';
 
 function outcomeOf(ending: string): Proof['outcome'] {
   const command = commandOf(ending);
-  if (/^(?:Qed|Defined|Save|Proof)$/.test(command)) return 'proved';
+  if (command === 'Proof' || (hasRole(command, 'endsProof') && !hasRole(command, 'givesUp'))) return 'proved';
   return command === 'Admitted' ? 'admitted' : 'aborted';
 }
 

@@ -3,6 +3,7 @@ import type { Chapter } from '../../document/chapter';
 import { treeOf, type ChapterTree } from '../../document/tree';
 import { answers } from './answers';
 import { controls } from './controls';
+import { directives } from './directives';
 import { footnotes } from './footnotes';
 import { headings } from './headings';
 import { images } from './images';
@@ -18,6 +19,7 @@ const links: Pass = (tree, inputs) => void Object.assign(tree, inputs.links?.(tr
 const PASSES: Pass[] = [
   answers,
   controls,
+  directives,
   visibility,
   pasted,
   trim,

@@ -1,5 +1,5 @@
 // Hides and folds what the author's regions and controls ask for. Nothing hides or folds an error.
-import type { Chapter, DirectiveBlock } from '../../document/chapter';
+import type { DirectiveBlock } from '../../document/chapter';
 import type { ChapterTree } from '../../document/tree';
 import type { Proof } from '../../document/tree/answers';
 import type { Node, NodeOf } from '../../document/tree/nodes';
@@ -9,15 +9,21 @@ import { warnerOf, type Pass, type Warn } from './pass';
 type Part = NodeOf<'prose' | 'code' | 'directive'>;
 
 interface Region extends Range {
-  directive: DirectiveBlock;
+  directive: NodeOf<'directive'>;
+}
+
+function directivesIn(nodes: Node[]): NodeOf<'directive'>[] {
+  return nodes.flatMap((node) => {
+    if (node.type === 'prose') return [...(node.fences?.values() ?? [])].flatMap(directivesIn);
+    return node.type === 'directive' ? node : [];
+  });
 }
 
 /** Pairs each `begin` with its `end`. A region that is never ended runs to the end of the chapter. */
-function regionsOf({ text, blocks }: Chapter, warn: Warn): Region[] {
+function regionsOf({ chapter: { text }, children }: ChapterTree, warn: Warn): Region[] {
   const regions: Region[] = [];
   const open: Record<DirectiveBlock['name'], Region[]> = { hide: [], show: [], details: [], thide: [] };
-  for (const block of blocks) {
-    if (block.kind !== 'directive') continue;
+  for (const block of directivesIn(children)) {
     if (block.edge === 'begin') {
       const region = { start: block.start, end: text.length, directive: block };
       regions.push(region);
@@ -69,7 +75,7 @@ export const visibility: Pass = (tree) => {
   const { chapter, record } = tree;
   const holdsError = ({ start, end }: Range) =>
     !!record.error && start <= record.error.start && record.error.start < end;
-  const regions = regionsOf(chapter, warnerOf(tree));
+  const regions = regionsOf(tree, warnerOf(tree));
   const named = (name: string) => regions.filter(({ directive }) => directive.name === name);
   const hidden = (tree.hidden = union(named('hide').filter((region) => !holdsError(region))));
   const details = new Map(named('details').map((region) => [region.start, region]));
