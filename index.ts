@@ -22,6 +22,8 @@ export interface CheckedChapter extends ChapterRecord {
   prover: string;
   /** The file's text, with every line ending in `\n`. */
   source: string;
+  /** What the chapter's `rocqbook.toml` says about reading its prose. Absent if it says nothing. */
+  settings?: { prose?: 'coqdoc' | 'markdown'; macros?: Record<string, string> };
 }
 
 export interface CheckOptions {
@@ -49,12 +51,18 @@ export interface RenderedChapter {
 /** Runs a `.v`, `.md` or `.ipynb` file through Coq. A chapter that Coq rejects gives a record with `ok` false. */
 export async function checkChapter(file: string, options: CheckOptions = {}): Promise<CheckedChapter> {
   if (!formatOf(file)) throw new SetupError(`${file} is no chapter: give a .v, .md or .ipynb file.`);
-  const { inputs } = await openBook([file]);
+  const { inputs, settings } = await openBook([file]);
+  const { prose, macros } = settings;
   const engine = await findEngine(options.prover);
   const loadPaths = options.loadPaths?.map((item) => ({ ...item, directory: path.resolve(item.directory) }));
   const [checked] = (await checkBook(inputs, { engine, loadPaths })).chapters;
   if (!checked) throw new SetupError(`${file} is no chapter.`);
-  return { ...checked.record(), prover: engine.name, source: withNewlines(fileOf(checked.chapter).text) };
+  return {
+    ...checked.record(),
+    prover: engine.name,
+    source: withNewlines(fileOf(checked.chapter).text),
+    ...((prose ?? macros) && { settings: { ...(prose && { prose }), ...(macros && { macros }) } }),
+  };
 }
 
 /** Draws a record as a page. No prover runs. */

@@ -1,5 +1,6 @@
 // A chapter's page with no book around it, for the library.
 import path from 'node:path';
+import type { Settings } from '../book/project/settings';
 import type { Chapter } from '../document/chapter';
 import { withProseSyntax, withSentences } from '../document/formats';
 import type { ChapterRecord } from '../document/record';
@@ -13,11 +14,12 @@ import { warningsOf } from './passes/pass';
 
 export function renderAlone(
   chapter: Chapter,
-  record: ChapterRecord & { prover: string },
+  record: ChapterRecord & { prover: string; settings?: Pick<Settings, 'prose' | 'macros'> },
   { safe, bodyOnly }: { safe?: boolean; bodyOnly?: boolean },
 ) {
   const { sentences } = placeRecord(chapter.text, record);
-  const tree = transform(withProseSyntax(withSentences(chapter, sentences)), { record });
+  const { prose, macros } = record.settings ?? {};
+  const tree = transform(withProseSyntax(withSentences(chapter, sentences), prose), { record, macros });
   const { body, hasTitle, usesMaths } = writeHtml(tree, { safe });
   const frame = { title: tree.title ?? path.parse(chapter.path).name, root: '', prover: record.prover, usesMaths };
   return {
