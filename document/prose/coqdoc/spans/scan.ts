@@ -7,18 +7,19 @@ import { address, link } from './link';
 import { pairTwins } from './twins';
 import { verbatim } from './verbatim';
 
-/** The rules by their first character, in the order in which they are tried. */
+/** The rules by the text that opens them, in the order in which they are tried. No two keys start alike. */
 const RULES: Record<string, SpanRule[]> = {
   '[': [fence, code],
   '<': [verbatim],
   '(': [comment],
   '{': [link, address],
-  h: [address],
+  http: [address],
   '#': [doubled, html],
   '%': [doubled, latex],
   $: [doubled, maths],
 };
-const STOP = /[[<({#%$\n]|http/g;
+const BY_FIRST_CHARACTER = new Map(Object.entries(RULES).map(([opener, rules]) => [opener[0], rules]));
+const STOP = new RegExp([...Object.keys(RULES).map((opener) => opener.replace(/\W/g, '\\$&')), '\n'].join('|'), 'g');
 
 /**
  * Records the spans from `start` on, up to the first line end outside them that `goesOn` refuses, and gives that place.
@@ -31,7 +32,7 @@ export function scanSpans(context: Context, start: number, goesOn: (lineEnd: num
     const character = source.text.charAt(at);
     if (character === '\n' && !goesOn(at)) return at;
     let span: Span | undefined;
-    for (const rule of RULES[character] ?? []) span ??= rule(context, at);
+    for (const rule of BY_FIRST_CHARACTER.get(character) ?? []) span ??= rule(context, at);
     if (span) {
       spans.set(at, span);
       unpaired = unpaired && pairTwins(unpaired, source.text.slice(unpaired.end, at), span) ? undefined : span;
