@@ -2,7 +2,7 @@ import path from 'node:path';
 import { checkChapter, renderChapter } from '../../dist';
 import { scratch } from '../support/scratch';
 
-const CHAPTER = '(** **Bold** and $\\N$. *)\nCheck 1.\n';
+const CHAPTER = '(** **Bold** and $\\Naturals$. *)\nCheck 1.\n';
 
 async function rendered(files) {
   const saved = JSON.stringify(await checkChapter(path.join(scratch({ 'A.v': CHAPTER, ...files }), 'A.v')));
@@ -10,7 +10,7 @@ async function rendered(files) {
 }
 
 test("a saved record is rendered with its book's prose and macros", async () => {
-  const { html, warnings } = await rendered({ 'rocqbook.toml': `prose = "markdown"\n[macros]\nN = '\\mathbb{N}'\n` });
+  const { html, warnings } = await rendered({ 'rocqbook.toml': `prose = "markdown"\n[macros]\nNaturals = '\\mathbb{N}'\n` });
   expect(html).toContain('<strong>Bold</strong>');
   expect(html).toContain('mathbb');
   expect(warnings).toEqual([]);

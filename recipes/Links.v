@@ -1,0 +1,5 @@
+(** * Links to definitions *)
+
+Require Import Recipes.Symbols.
+
+Definition twice (claim : Prop) := same (same claim).

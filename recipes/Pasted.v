@@ -1,0 +1,4 @@
+(** * A pasted answer *)
+
+Compute 2 + 2.
+(* ==> 4 : nat *)

@@ -1,0 +1,8 @@
+(** * Folded and unfinished proofs *)
+
+(* rocqbook: fold proof *)
+Lemma easy : True.
+Proof. exact I. Qed.
+
+Lemma later : False.
+Admitted.

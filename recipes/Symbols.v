@@ -1,0 +1,5 @@
+(** * Symbols for tokens *)
+
+(** printing -> #&rarr;# *)
+
+Definition same : Prop -> Prop := fun claim => claim.
