@@ -1,6 +1,8 @@
+// The kernel as a process: it puts together a notebook, this computer's Coq and ZeroMQ's sockets.
 import { setFlagsFromString } from 'node:v8';
 import { codeOf } from '../text/errors';
-import { Notebook, type NotebookOptions } from './notebook';
+import { nodeHost, type NotebookOptions } from './node-host';
+import { Notebook } from './notebook';
 import { readConnection } from './wire/connection';
 
 /** Calls back once the Jupyter that started this kernel has died, so that no Coq is left behind. */
@@ -24,7 +26,7 @@ function watchJupyter(died: () => void): void {
 /** Serves one notebook until it is shut down. */
 export async function runKernel(connectionFile: string, options: NotebookOptions): Promise<void> {
   const connection = readConnection(connectionFile);
-  const notebook = new Notebook(options);
+  const notebook = new Notebook(nodeHost(options));
   // Requests leave only short-lived garbage, for which V8 would grow its nursery by tens of megabytes.
   setFlagsFromString('--semi-space-growth-factor=1');
   process.on('SIGINT', () => notebook.interrupt());
@@ -33,10 +35,13 @@ export async function runKernel(connectionFile: string, options: NotebookOptions
   try {
     // Coq is the slowest to start, so it warms up while ZeroMQ loads. If it is missing, the first cell says so.
     await Promise.race([notebook.coq().catch(() => {}), new Promise((resolve) => setTimeout(resolve, 200))]);
-    const { Kernel } = await import('./wire/kernel.js');
-    const kernel = new Kernel(connection, notebook);
+    const { Kernel } = await import('./kernel.js');
+    const { Sockets } = await import('./wire/sockets.js');
+    const sockets = new Sockets(connection);
+    const kernel = new Kernel(sockets, notebook);
     for (const signal of ['SIGTERM', 'SIGHUP']) process.on(signal, () => kernel.stop());
     watchJupyter(() => kernel.stop());
+    await sockets.bind();
     await kernel.serve();
   } finally {
     await notebook.dispose();

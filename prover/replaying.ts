@@ -24,7 +24,7 @@ export class ReplayingProver implements Prover {
   private queue: Promise<unknown> = Promise.resolve();
   /** Calls are numbered from 1. Those up to `interrupted` must give up. */
   private calls = { made: 0, running: 0, interrupted: 0 };
-  private force?: NodeJS.Timeout;
+  private force?: ReturnType<typeof setTimeout>;
   private disposed = false;
   private isVouchedFor = false;
 

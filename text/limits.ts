@@ -14,10 +14,12 @@ export type Limit = keyof typeof LIMITS;
 /** Prose is parsed by recursion, and a timer holds 24 days. */
 const CEILINGS: Partial<Record<Limit, number>> = { nesting: 200, sentenceSeconds: 2_000_000 };
 
+/** A browser has no environment, so the defaults hold there. */
+const environment = () => (globalThis as { process?: { env: Record<string, string | undefined> } }).process?.env;
+
 export function limit(name: Limit): number {
   const [variable, usual] = LIMITS[name];
-  // The JupyterLab extension runs this in a browser.
-  const chosen = typeof process === 'undefined' ? undefined : process.env[variable];
+  const chosen = environment()?.[variable];
   if (!chosen) return usual;
   const [value, most = Infinity] = [Number(chosen), CEILINGS[name]];
   if (value > 0 && value <= most) return value;

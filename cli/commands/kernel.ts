@@ -11,7 +11,7 @@ export function addKernel(program: Command): void {
     .allowUnknownOption();
   addProverOptions(command).action(async (connectionFile: string, { prover, loadPath }: ProverFlags) => {
     const { runKernel } = await import('../../kernel/main.js');
-    const { sessionFile } = await import('../../kernel/source.js');
+    const { sessionFile } = await import('../../kernel/node-host.js');
     const cwd = process.cwd();
     await runKernel(connectionFile, { cwd, file: sessionFile(cwd), prover, loadPaths: loadPath });
     process.exit(0);

@@ -4,7 +4,6 @@ import { Screen } from '../notebook/screen';
 import { PROTOCOL, TARGET } from '../notebook/sync/protocol';
 import { readMessage, versionIn } from '../notebook/sync/read';
 import { RunByPosition } from '../notebook/sync/run-by-position';
-import { previewPage } from '../preview';
 import type { Handler } from './handler';
 
 export const commInfo: Handler<KernelMessage.ICommInfoReplyMsg> = ({ target_name }, { notebook }) => {
@@ -43,9 +42,10 @@ export const commMessage: Handler<{ content: void }> = async ({ comm_id, data },
     if (message.type === 'announce') client.announce(message.cell);
     else if (message.type === 'preview') {
       // Cells may run meanwhile, since the page is built by another process.
-      void previewPage(message.file, notebook.options, signal)
-        .catch((error: unknown) => ({ type: 'page' as const, log: messageOf(error) }))
-        .then((page) => client.send(publish, page));
+      void notebook.host
+        .preview(message.file, signal)
+        .catch((error: unknown) => ({ log: messageOf(error) }))
+        .then((page) => client.send(publish, { type: 'page', ...page }));
     } else {
       const runContext = { coq: await notebook.coq(), screen: new Screen(publish, true), signal };
       const walk = new RunByPosition(timeline, runContext, client, publish);

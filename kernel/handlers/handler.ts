@@ -1,9 +1,9 @@
-import type { KernelMessage } from '@jupyterlab/services';
 import type { Notebook } from '../notebook';
-import type { Request } from '../wire/request';
-import type { Broadcast } from '../wire/sockets';
+import type { Publish } from '../notebook/publish';
+import type { Request } from '../notebook/request';
 
-export type Publish = <Type extends KernelMessage.IOPubMessageType>(type: Type, content: Broadcast<Type>) => void;
+/** Of Jupyter's messaging protocol. */
+export const PROTOCOL_VERSION = '5.3';
 
 export interface Context {
   request: Request;

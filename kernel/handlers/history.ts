@@ -1,6 +1,6 @@
 import type { KernelMessage } from '@jupyterlab/services';
 import type { Entry } from '../notebook/history';
-import type { Request } from '../wire/request';
+import type { Request } from '../notebook/request';
 import type { Handler } from './handler';
 
 /** History lasts as long as the kernel, so there is one session. Clients may also call it 0, the present one. */

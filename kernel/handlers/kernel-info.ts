@@ -1,20 +1,19 @@
 import type { KernelMessage } from '@jupyterlab/services';
-import { VERSION } from '../../host/version';
 import { messageOf } from '../../text/errors';
-import { PROTOCOL_VERSION } from '../wire/codec';
-import type { Handler } from './handler';
+import { PROTOCOL_VERSION, type Handler } from './handler';
 
 export const kernelInfo: Handler<KernelMessage.IInfoReplyMsg> = async (_, { notebook }) => {
+  const own = notebook.host.version;
   // Without Coq the kernel must still come up, or the user would see a dead kernel and no reason.
   const { version, banner } = await notebook.coq().then(
-    ({ engine }) => ({ version: engine.version, banner: `Rocqbook ${VERSION} on ${engine.name}` }),
-    (error: unknown) => ({ version: '', banner: `Rocqbook ${VERSION} cannot start Coq. ${messageOf(error)}` }),
+    ({ engine }) => ({ version: engine.version, banner: `Rocqbook ${own} on ${engine.name}` }),
+    (error: unknown) => ({ version: '', banner: `Rocqbook ${own} cannot start Coq. ${messageOf(error)}` }),
   );
   return {
     status: 'ok',
     protocol_version: PROTOCOL_VERSION,
     implementation: 'rocqbook',
-    implementation_version: VERSION,
+    implementation_version: own,
     language_info: {
       name: 'coq',
       version,

@@ -1,6 +1,7 @@
+// Finds the state of Coq in which a cursor stands, for completion and inspection.
 import type { AssistContext } from './assist/context';
-import type { Point } from './cell-run';
-import type { Coq } from './index';
+import type { Point } from './point';
+import type { Coq } from './host';
 import type { Cell, Timeline } from './timeline';
 
 /** Jupyter counts a cursor in code points, and strings count UTF-16 units. Without a cursor, the end is meant. */
@@ -54,7 +55,6 @@ export function pointsAt(timeline: Timeline, code: string, index: number): [Poin
   return [sentences[at] ?? before, ...sentences.slice(at + 1, at + 2), after];
 }
 
-export function assistContext({ engine, compiler, prover }: Coq, { depth, goals }: Point): AssistContext {
-  const chapters = () => compiler.refresh().modules.flatMap(({ logical }) => logical ?? []);
-  return { prover, depth, goals, modules: async () => [...chapters(), ...(await engine.libraries())] };
+export function assistContext({ engine, files, prover }: Coq, { depth, goals }: Point): AssistContext {
+  return { prover, depth, goals, modules: async () => [...files.modules(), ...(await engine.libraries())] };
 }

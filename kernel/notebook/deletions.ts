@@ -1,4 +1,4 @@
-import { sentBeforeReply, writtenAfter, type Request } from '../wire/request';
+import { sentBeforeReply, writtenAfter, type Request } from './request';
 
 /** Requests written within this many milliseconds come from one gesture, such as "Run All". */
 const ONE_GESTURE = 1000;

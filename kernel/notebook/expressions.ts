@@ -3,7 +3,8 @@ import { answerOutput } from '../../display/notebook';
 import { faultReport } from '../../display/notebook-error';
 import { viewOf } from '../../prover/answers';
 import { entriesOf } from '../../text/json';
-import { attempt, lookingBack, type Point, type RunContext } from './cell-run';
+import { attempt, lookingBack, type RunContext } from './cell-run';
+import type { Point } from './point';
 import { asksOnly } from './queries';
 
 type Json = KernelMessage.IExecuteReply['user_expressions'];

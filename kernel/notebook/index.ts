@@ -1,27 +1,8 @@
-import { ProjectCompiler } from '../../book/check/compiler';
-import type { Module } from '../../book/project/layout';
-import { findProject } from '../../book/project/project';
-import { findEngine } from '../../prover/engines';
-import type { Engine, LoadPath, Prover } from '../../prover/prover';
-import { startOf, type Source } from '../source';
 import { Deletions } from './deletions';
 import { History } from './history';
+import type { Coq, NotebookHost } from './host';
 import { Clients } from './sync/clients';
 import { Timeline } from './timeline';
-
-export interface NotebookOptions extends Source {
-  /** As `--prover` takes it. */
-  prover?: string;
-  loadPaths?: LoadPath[];
-}
-
-export interface Coq {
-  engine: Engine;
-  compiler: ProjectCompiler;
-  /** The module that the cells stand in. */
-  module: Module;
-  prover: Prover;
-}
 
 /** All that a kernel remembers between requests. */
 export class Notebook {
@@ -33,7 +14,7 @@ export class Notebook {
   private running?: Coq;
   private interruption = new AbortController();
 
-  constructor(readonly options: NotebookOptions) {}
+  constructor(readonly host: NotebookHost) {}
 
   /** Starts Coq on first use. A failed start is tried again, so mending the set-up needs no restart. */
   coq(): Promise<Coq> {
@@ -57,15 +38,12 @@ export class Notebook {
 
   async dispose(): Promise<void> {
     await this.running?.prover.dispose();
-    this.running?.compiler.close();
+    this.running?.files.close();
   }
 
   private async start(): Promise<Coq> {
-    const { cwd, prover, loadPaths } = this.options;
-    const engine = await findEngine(prover);
-    const compiler = new ProjectCompiler(engine, findProject(cwd, loadPaths));
-    const { module, options } = startOf(compiler, this.options);
-    this.running = { engine, compiler, module, prover: engine.start(options) };
+    const { engine, files } = await this.host.open();
+    this.running = { engine, files, prover: engine.start(files.proverOptions) };
     return this.running;
   }
 }

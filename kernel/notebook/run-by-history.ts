@@ -3,7 +3,8 @@ import { answerOutput, noteOutput, type Output } from '../../display/notebook';
 import type { CellFault } from '../../display/notebook-error';
 import { viewOf } from '../../prover/answers';
 import type { Prover } from '../../prover/prover';
-import { attempt, lookingBack, type Accepted, type RunContext } from './cell-run';
+import { attempt, lookingBack, type RunContext } from './cell-run';
+import type { Accepted } from './point';
 import { asksOnly as holdsOnlyQueries } from './queries';
 import type { Cell, Timeline } from './timeline';
 

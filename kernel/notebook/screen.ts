@@ -1,8 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import { staleOutput, type Output } from '../../display/notebook';
 import { faultContext, faultReport, type CellFault, type ErrorReport } from '../../display/notebook-error';
-import type { Publish } from '../handlers/handler';
+import type { Publish } from './publish';
 import type { Cell } from './timeline';
+
+/** It must differ from those of a restarted kernel too. A browser has `crypto.randomUUID` only on secure pages. */
+const newDisplayId = () => [Math.random(), Math.random()].map((part) => part.toString(36).slice(2)).join('-');
 
 /** What one execution shows: under its own cell, and under the other cells that it affects. */
 export class Screen {
@@ -20,7 +22,7 @@ export class Screen {
   showAnswer(data: Output | undefined, count: number, cell: Cell | undefined): void {
     if (!data || this.silent) return;
     if (!cell) return this.publish('execute_result', { data, metadata: {}, execution_count: count });
-    cell.displayId = randomUUID();
+    cell.displayId = newDisplayId();
     this.publish('display_data', { data, metadata: {}, transient: { display_id: cell.displayId } });
   }
 

@@ -1,5 +1,5 @@
 import type { Output } from '../../display/notebook';
-import type { Accepted, Point, CellRun } from './cell-run';
+import type { Accepted, CellRun, Point } from './point';
 
 /** The state before any cell. */
 export const ORIGIN: Point = { depth: 0 };

@@ -5,11 +5,21 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { COMMAND } from '../../host/version';
-import type { NotebookOptions } from '../notebook';
-import type { FromKernel } from '../notebook/sync/protocol';
+import type { LoadPath } from '../../prover/prover';
+
+export interface PreviewOptions {
+  cwd: string;
+  /** As `--prover` takes it. */
+  prover?: string;
+  loadPaths?: LoadPath[];
+}
 
 /** A chapter's page as one text. `rocqbook build` makes it, so it is the very page that would be published. */
-export async function previewPage(file: string, options: NotebookOptions, signal: AbortSignal): Promise<FromKernel> {
+export async function previewPage(
+  file: string,
+  options: PreviewOptions,
+  signal: AbortSignal,
+): Promise<{ html?: string; log: string }> {
   const { cwd, prover, loadPaths = [] } = options;
   const chapter = path.join(cwd, path.basename(file));
   if (!existsSync(chapter)) {
@@ -26,9 +36,9 @@ export async function previewPage(file: string, options: NotebookOptions, signal
       execFile(process.execPath, args, { cwd, signal, maxBuffer: Infinity }, (_, ...texts) => resolve(texts));
     });
     const [url] = /file:\S+(?=\s*$)/.exec(stdout) ?? [];
-    if (!url) return { type: 'page', log: signal.aborted ? 'Interrupted.' : log };
+    if (!url) return { log: signal.aborted ? 'Interrupted.' : log };
     const { selfContained } = await import('./self-contained.js');
-    return { type: 'page', html: selfContained(fileURLToPath(url), site), log };
+    return { html: selfContained(fileURLToPath(url), site), log };
   } finally {
     await rm(site, { recursive: true, force: true });
   }

@@ -1,18 +1,16 @@
 import { createHmac, randomUUID, timingSafeEqual } from 'node:crypto';
 import type { KernelMessage } from '@jupyterlab/services';
+import { PROTOCOL_VERSION } from '../handlers/handler';
+import type { Request } from '../notebook/request';
 import { isRecord, type Connection } from './connection';
 
-export const PROTOCOL_VERSION = '5.3';
 const DELIMITER = Buffer.from('<IDS|MSG>');
 /** A replay is noticed among this many of the latest messages. */
 const REMEMBERED = 2 ** 15;
 
 /** A message whose signature was good. Its content is still the sender's word. */
-export interface Incoming {
+export interface Incoming extends Pick<Request, 'header' | 'metadata' | 'content'> {
   identities: Buffer[];
-  header: KernelMessage.IHeader;
-  metadata: Record<string, unknown>;
-  content: Record<string, unknown>;
 }
 
 /** Turns Jupyter's messages into signed ZeroMQ frames, and back. */

@@ -2,14 +2,11 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { KernelMessage } from '@jupyterlab/services';
 import { Router, XPublisher } from 'zeromq';
 import { messageOf, SetupError } from '../../text/errors';
+import type { Channels, Reply } from '../channels';
+import type { Broadcast } from '../notebook/publish';
+import type { Request } from '../notebook/request';
 import { Codec } from './codec';
 import type { Connection, SocketName } from './connection';
-import type { Request } from './request';
-
-/** The content of the broadcast message of a type. */
-export type Broadcast<Type extends KernelMessage.IOPubMessageType> = Type extends 'shutdown_reply'
-  ? object
-  : Extract<KernelMessage.Message, { header: { msg_type: Type } }>['content'];
 
 // ZeroMQ drops messages beyond its high-water mark, and one edit can mark thousands of outputs stale.
 const OPTIONS = { linger: 500, sendHighWaterMark: 100_000 };
@@ -17,7 +14,7 @@ const OPTIONS = { linger: 500, sendHighWaterMark: 100_000 };
 const SUBSCRIBER_WAIT = 3000;
 
 /** A kernel's five sockets. */
-export class Sockets {
+export class Sockets implements Channels {
   private readonly sockets = {
     shell: new Router({ ...OPTIONS, handover: true }),
     control: new Router({ ...OPTIONS, handover: true }),
@@ -48,7 +45,7 @@ export class Sockets {
   }
 
   /** Echoes heartbeats and hands over each genuine request, until the sockets are disposed. */
-  async listen(accept: (request: Request) => void): Promise<void> {
+  async listen(accept: (request: Request, reply: Reply) => void): Promise<void> {
     const echo = async () => {
       for await (const frames of this.sockets.hb) this.send('hb', frames);
     };
@@ -62,20 +59,17 @@ export class Sockets {
           heard ??= Promise.race([subscribed, delay(SUBSCRIBER_WAIT, undefined, { ref: false })]);
         await heard;
         try {
-          accept({ ...this.codec.decode(frames), channel, received: performance.now() });
+          const { identities, ...message } = this.codec.decode(frames);
+          accept({ ...message, channel, received: performance.now() }, (content) => {
+            const type = message.header.msg_type.replace(/_request$/, '_reply');
+            this.send(channel, this.codec.encode(identities, type, content, message.header));
+          });
         } catch (error) {
           console.error(`rocqbook: dropped a message on ${channel}: ${messageOf(error)}`);
         }
       }
     };
     await Promise.all([echo(), receive('shell'), receive('control')]);
-  }
-
-  reply(request: Request, content: object): void {
-    const { channel, identities, header } = request;
-    const type = header.msg_type.replace(/_request$/, '_reply');
-    request.answered = performance.now();
-    this.send(channel, this.codec.encode(identities, type, content, header));
   }
 
   publish<Type extends KernelMessage.IOPubMessageType>(type: Type, content: Broadcast<Type>, parent?: Request): void {

@@ -1,6 +1,6 @@
 import type { KernelMessage } from '@jupyterlab/services';
-import type { Publish } from '../../handlers/handler';
-import type { Request } from '../../wire/request';
+import type { Publish } from '../publish';
+import type { Request } from '../request';
 import { Outline, type Entry } from './outline';
 import type { FromKernel } from './protocol';
 

@@ -1,4 +1,4 @@
-import type { Point, CellRun } from '../cell-run';
+import type { CellRun, Point } from '../point';
 import { asksOnly } from '../queries';
 import type { Edit } from './protocol';
 

@@ -7,7 +7,7 @@ const PERIOD = 60;
 export class Progress {
   private reports: CellReport[] = [];
   private running?: string;
-  private timer?: NodeJS.Timeout;
+  private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly send: (message: FromKernel) => void) {}
 

@@ -2,7 +2,7 @@ import type { IOutput } from '@jupyterlab/nbformat';
 import { answerOutput, type Output } from '../../../display/notebook';
 import { faultContext, faultReport } from '../../../display/notebook-error';
 import { viewOf, type Message } from '../../../prover/answers';
-import type { Point, CellRun } from '../cell-run';
+import type { CellRun, Point } from '../point';
 import { ORIGIN } from '../timeline';
 import type { CellReport } from './protocol';
 

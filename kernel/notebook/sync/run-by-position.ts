@@ -1,8 +1,9 @@
 import { nextSentence } from '../../../coq/sentences';
 import { plural } from '../../../display/goals';
 import { noteOutput } from '../../../display/notebook';
-import type { Publish } from '../../handlers/handler';
-import { attempt, lookingBack, type Point, type RunContext, type CellRun } from '../cell-run';
+import { attempt, lookingBack, type RunContext } from '../cell-run';
+import type { CellRun, Point } from '../point';
+import type { Publish } from '../publish';
 import type { Outcome } from '../run-by-history';
 import { ORIGIN, type Timeline } from '../timeline';
 import type { Client } from './clients';

@@ -1,6 +1,10 @@
-import type { Incoming } from './codec';
+import type { KernelMessage } from '@jupyterlab/services';
 
-export interface Request extends Incoming {
+/** A message from a client. Its content is the sender's word. */
+export interface Request {
+  header: KernelMessage.IHeader;
+  metadata: Record<string, unknown>;
+  content: Record<string, unknown>;
   channel: 'shell' | 'control';
   /** When it came, and when its reply left, by `performance.now()`. */
   received: number;

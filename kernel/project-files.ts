@@ -1,11 +1,10 @@
-// Which chapter a kernel runs, and how its Coq is started for that.
-import { existsSync } from 'node:fs';
+// The files of a project on disk, as a notebook sees them.
 import path from 'node:path';
 import type { ProjectCompiler } from '../book/check/compiler';
 import type { Module } from '../book/project/layout';
 import { isIdentifier } from '../coq/lexer';
-import { formatOf } from '../document/formats';
 import type { ProverOptions } from '../prover/prover';
+import type { NotebookFiles } from './notebook/host';
 
 export interface Source {
   cwd: string;
@@ -15,14 +14,8 @@ export interface Source {
   isApart?: boolean;
 }
 
-/** The chapter that Jupyter Server says it has started this kernel for. */
-export function sessionFile(cwd: string): string | undefined {
-  const file = path.join(cwd, path.basename(process.env.JPY_SESSION_NAME ?? ''));
-  return formatOf(file) && existsSync(file) ? file : undefined;
-}
-
 /** The module that the cells stand in, and the options of its prover. */
-export function startOf(
+function startOf(
   compiler: ProjectCompiler,
   { cwd, file, isApart }: Source,
 ): { module: Module; options: ProverOptions } {
@@ -40,5 +33,22 @@ export function startOf(
   return {
     module: unit.module,
     options: { ...options, file: undefined, filesFrom, library: isTaken ? undefined : library },
+  };
+}
+
+export function projectFiles(compiler: ProjectCompiler, source: Source): NotebookFiles {
+  const { module, options } = startOf(compiler, source);
+  return {
+    proverOptions: options,
+    async provide(code, signal) {
+      if (!/Require|Load|Dependency/.test(code)) return [];
+      const graph = compiler.graph();
+      const unit = graph.unitWith(graph.layout.modules.find(({ file }) => file === module.file) ?? module, code);
+      if (unit.problem) throw new Error(unit.problem.text);
+      return (await compiler.provide(unit, signal)).map((need) => path.basename(need.module.file));
+    },
+    modules: () => compiler.refresh().modules.flatMap(({ logical }) => logical ?? []),
+    withRealPaths: (message) => compiler.folder.withRealPaths(message),
+    close: () => compiler.close(),
   };
 }

@@ -1,38 +1,34 @@
-import { setTimeout as delay } from 'node:timers/promises';
-import { exceptionReport } from '../../display/notebook-error';
-import { HANDLERS } from '../handlers';
-import type { Context } from '../handlers/handler';
-import type { Notebook } from '../notebook';
-import type { Connection } from './connection';
-import { sentBeforeReply, type Request } from './request';
-import { Sockets } from './sockets';
+import { exceptionReport } from '../display/notebook-error';
+import type { Channels, Reply } from './channels';
+import { HANDLERS } from './handlers';
+import type { Context } from './handlers/handler';
+import type { Notebook } from './notebook';
+import { sentBeforeReply, type Request } from './notebook/request';
 
 /** Milliseconds for which the reply to a failed cell waits for the cells that were sent along with it. */
 const STRAGGLERS = 15;
 /** Milliseconds that requests in progress get to finish at shutdown. */
 const LAST_CALL = 1000;
 
+const delay = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
 /** Answers requests: each channel's in order, and the two channels independently. */
 export class Kernel {
-  private readonly sockets: Sockets;
   private readonly queues = { shell: Promise.resolve(), control: Promise.resolve() };
   /** The latest cell that failed with `stop_on_error`. */
   private failed?: Request;
   private stopping = false;
 
   constructor(
-    connection: Connection,
+    private readonly channels: Channels,
     private readonly notebook: Notebook,
-  ) {
-    this.sockets = new Sockets(connection);
-  }
+  ) {}
 
   /** Resolves when the kernel has stopped. */
   async serve(): Promise<void> {
-    await this.sockets.bind();
-    this.sockets.publish('status', { execution_state: 'starting' });
-    await this.sockets.listen((request) => {
-      this.queues[request.channel] = this.queues[request.channel].then(() => this.answer(request));
+    this.channels.publish('status', { execution_state: 'starting' });
+    await this.channels.listen((request, send) => {
+      this.queues[request.channel] = this.queues[request.channel].then(() => this.answer(request, send));
     });
   }
 
@@ -40,17 +36,17 @@ export class Kernel {
     if (this.stopping) return;
     this.stopping = true;
     this.notebook.interrupt();
-    void Promise.race([Promise.all(Object.values(this.queues)), delay(LAST_CALL)]).then(() => this.sockets.dispose());
+    void Promise.race([Promise.all(Object.values(this.queues)), delay(LAST_CALL)]).then(() => this.channels.dispose());
   }
 
-  private async answer(request: Request): Promise<void> {
-    const { sockets, failed } = this;
+  private async answer(request: Request, send: Reply): Promise<void> {
+    const { channels, failed } = this;
     const type = request.header.msg_type;
     const context: Context = {
       request,
       notebook: this.notebook,
       cancelled: this.stopping || (!!failed && sentBeforeReply(request, failed)),
-      publish: (kind, content) => sockets.publish(kind, content, request),
+      publish: (kind, content) => channels.publish(kind, content, request),
       stop: () => this.stop(),
     };
     context.publish('status', { execution_state: 'busy' });
@@ -66,7 +62,10 @@ export class Kernel {
       this.failed = request;
       await delay(STRAGGLERS);
     }
-    if (reply && type.endsWith('_request')) sockets.reply(request, reply);
+    if (reply && type.endsWith('_request')) {
+      request.answered = performance.now();
+      send(reply);
+    }
     context.publish('status', { execution_state: 'idle' });
   }
 }
