@@ -1,11 +1,5 @@
+// Explains the complaints that come from a limit of jsCoq. `remedy` is a sentence on how to get another Coq.
 import type { Answer, Failure } from '../answers';
-
-const INSTALLERS: Partial<Record<NodeJS.Platform, string>> = {
-  linux: 'run `sudo apt-get install coq` on Debian or Ubuntu, or ',
-  darwin: 'run `brew install coq`, or ',
-};
-
-export const HOW_TO_INSTALL_COQ = `To install Coq, ${INSTALLERS[process.platform] ?? ''}see https://rocq-prover.org/install.`;
 
 const NO_MACHINE = /\[(?:vm|native)-compute-disabled|\[(?:bytecode|native)-compiler-disabled/;
 
@@ -25,19 +19,19 @@ const LIMITS: [RegExp, string][] = [
   ],
 ];
 
-export function advised<Said extends Pick<Failure, 'text'>>(said: Said): Said {
+export function advised<Said extends Pick<Failure, 'text'>>(said: Said, remedy: string): Said {
   const words = said.text.replace(/\s+/g, ' ');
   const limit = LIMITS.find(([sign]) => sign.test(words))?.[1];
-  return limit ? { ...said, text: `${said.text}\nThe embedded Coq ${limit}. ${HOW_TO_INSTALL_COQ}` } : said;
+  return limit ? { ...said, text: `${said.text}\nThe embedded Coq ${limit}. ${remedy}` } : said;
 }
 
 /** Adds to each complaint that comes from a limit of jsCoq the way round it. */
-export function withAdvice<Given extends Answer>(answer: Given, sentence: string): Given {
+export function withAdvice<Given extends Answer>(answer: Given, sentence: string, remedy: string): Given {
   // `Compute` gives the same value without the virtual machine, so only those who ask for it or wait in vain are told.
   const missesMachine = /\b(?:vm|native)_/.test(sentence) || answer.failure?.kind === 'interrupted';
   const messages = answer.messages.flatMap((message) => {
     if (message.level !== 'warning') return message;
-    return missesMachine || !NO_MACHINE.test(message.text) ? advised(message) : [];
+    return missesMachine || !NO_MACHINE.test(message.text) ? advised(message, remedy) : [];
   });
-  return { ...answer, messages, ...(answer.failure && { failure: advised(answer.failure) }) };
+  return { ...answer, messages, ...(answer.failure && { failure: advised(answer.failure, remedy) }) };
 }

@@ -8,10 +8,12 @@ import { INTERRUPTED, type Failure } from '../answers';
 import type { CompileOptions, Engine, Prover, ProverOptions } from '../prover';
 import { ReplayingProver } from '../replaying';
 import { timedSentence } from '../timing';
-import { advised, HOW_TO_INSTALL_COQ } from './advice';
+import { advised } from './advice';
+import { HOW_TO_INSTALL_COQ } from './install-coq';
 import type { Job } from './job';
 import { Launcher } from './launcher';
 import { libraryNames } from './libraries';
+import { ProcessTransport } from './process-transport';
 import { EmbeddedSession } from './session';
 
 /** The build that `driver/bindings.ts` describes. */
@@ -50,7 +52,9 @@ export class EmbeddedEngine implements Engine {
   start(options: ProverOptions): Prover {
     const { file, library } = options;
     const args = [...commonArguments(options), ...(file ? ['-topfile', file] : library ? ['-top', library] : [])];
-    return new ReplayingProver(() => new EmbeddedSession(this.launcher, args, options));
+    return new ReplayingProver(
+      () => new EmbeddedSession(new ProcessTransport(this.launcher, args, options), HOW_TO_INSTALL_COQ),
+    );
   }
 
   async compile(options: CompileOptions, signal?: AbortSignal): Promise<Failure | undefined> {
@@ -75,7 +79,7 @@ export class EmbeddedEngine implements Engine {
       return signal?.aborted ? INTERRUPTED : { kind: 'crashed', text: describeExit(exit) };
     }
     const failure = JSON.parse(answer) as Failure | null;
-    return failure ? advised(failure) : undefined;
+    return failure ? advised(failure, HOW_TO_INSTALL_COQ) : undefined;
   }
 
   standardNames(): Set<string> {

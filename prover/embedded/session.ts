@@ -1,31 +1,22 @@
-import type { ChildProcessWithoutNullStreams } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
-import { rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
-import { createInterface } from 'node:readline';
-import { describeExit, exitOf } from '../../host/processes';
 import type { Answer } from '../answers';
-import type { ProverOptions, RunAnswer } from '../prover';
+import type { RunAnswer } from '../prover';
 import { SessionEnded, type Session } from '../session';
 import { withAdvice } from './advice';
 import type { Call } from './job';
-import type { Launcher } from './launcher';
+import type { Transport } from './transport';
 
-/** A driver process that holds one Coq document. */
+/** A driver that holds one Coq document, at the other end of a transport. */
 export class EmbeddedSession implements Session {
-  private readonly flag = path.join(tmpdir(), `rocqbook-interrupt-${randomUUID()}`);
   private isFlagged = false;
-  private process?: ChildProcessWithoutNullStreams;
-  private waiting?: { resolve(line: string): void; reject(error: Error): void; request: string };
+  private waiting?: { resolve(line: string): void; reject(error: Error): void };
   private ended?: Error;
-  private readonly exit: Promise<void>;
 
-  constructor(launcher: Launcher, args: string[], { cwd, filesFrom }: ProverOptions) {
-    this.exit = launcher
-      .launch({ kind: 'session', args, flag: this.flag, filesFrom }, cwd)
-      .then((child) => this.attend(child))
-      .catch((error: Error) => this.giveUp(error));
+  constructor(
+    private readonly transport: Transport,
+    /** Tells a user who meets a limit of jsCoq how to get another Coq. */
+    private readonly remedy: string,
+  ) {
+    transport.open({ onLine: (line) => this.waiting?.resolve(line), onEnd: (cause) => this.giveUp(cause) });
   }
 
   get hasEnded(): boolean {
@@ -33,7 +24,7 @@ export class EmbeddedSession implements Session {
   }
 
   async run(text: string): Promise<RunAnswer> {
-    return withAdvice(await this.send<RunAnswer>({ name: 'run', text }), text);
+    return withAdvice(await this.send<RunAnswer>({ name: 'run', text }), text, this.remedy);
   }
 
   parses(text: string): Promise<boolean> {
@@ -45,13 +36,13 @@ export class EmbeddedSession implements Session {
   }
 
   async query(text: string, depth: number): Promise<Answer> {
-    return withAdvice(await this.send<Answer>({ name: 'query', text, depth }), text);
+    return withAdvice(await this.send<Answer>({ name: 'query', text, depth }), text, this.remedy);
   }
 
   interrupt(): void {
     if (!this.waiting || this.isFlagged) return;
     try {
-      writeFileSync(this.flag, '', { flag: 'wx' });
+      this.transport.raiseInterrupt();
       this.isFlagged = true;
     } catch {
       void this.end();
@@ -60,32 +51,25 @@ export class EmbeddedSession implements Session {
 
   async end(): Promise<void> {
     this.giveUp(new SessionEnded('Coq was stopped.'));
-    if (this.process) await this.exit;
-  }
-
-  private async attend(child: ChildProcessWithoutNullStreams): Promise<void> {
-    this.process = child;
-    if (this.ended) child.kill('SIGKILL');
-    if (this.waiting) child.stdin.write(this.waiting.request);
-    createInterface({ input: child.stdout }).on('line', (line) => this.waiting?.resolve(line));
-    this.giveUp(new SessionEnded(describeExit(await exitOf(child))));
+    await this.transport.close();
   }
 
   private giveUp(cause: Error): void {
     this.ended ??= cause;
-    this.process?.kill('SIGKILL');
     this.waiting?.reject(this.ended);
   }
 
   private async send<Reply>(call: Call): Promise<Reply> {
     if (this.ended) throw this.ended;
-    const request = `${JSON.stringify(call)}\n`;
     try {
-      this.process?.stdin.write(request);
-      return JSON.parse(await new Promise((resolve, reject) => (this.waiting = { resolve, reject, request }))) as Reply;
+      const line = await new Promise<string>((resolve, reject) => {
+        this.waiting = { resolve, reject };
+        this.transport.send(JSON.stringify(call));
+      });
+      return JSON.parse(line) as Reply;
     } finally {
       this.waiting = undefined;
-      if (this.isFlagged) rmSync(this.flag, { force: true });
+      if (this.isFlagged) this.transport.lowerInterrupt();
       this.isFlagged = false;
     }
   }

@@ -8,7 +8,7 @@ import { findLab, type Search } from '../../../kernel/jupyter/find';
 import { userDataDirectory } from '../../../kernel/jupyter/install';
 import { placeOf } from '../../../kernel/jupyter/launch';
 import { findRegistration } from '../../../kernel/jupyter/registration';
-import { HOW_TO_INSTALL_COQ } from '../../../prover/embedded/advice';
+import { HOW_TO_INSTALL_COQ } from '../../../prover/embedded/install-coq';
 import { findEngine } from '../../../prover/engines';
 import type { Engine } from '../../../prover/prover';
 import { runText } from '../../../prover/run';
