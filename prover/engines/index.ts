@@ -1,20 +1,29 @@
-import { statSync } from 'node:fs';
-import path from 'node:path';
+// The table of engines, and the choice among them.
 import { SetupError } from '../../text/errors';
-import { NativeEngine } from '../native/engine';
-import { findInstallation } from '../native/installation';
 import type { Engine } from '../prover';
 
-/** The prover that `--prover` or `ROCQBOOK_PROVER` names: `auto`, `embedded`, or the path of a Coq installation. */
+interface EngineEntry {
+  /** The word by which `--prover` chooses it. An entry without one is offered the path that `--prover` gives. */
+  name?: string;
+  /** Gives nothing if the engine is not there. */
+  find(place?: string): Promise<Engine | undefined>;
+}
+
+/** `auto` takes the first that is there. Each is loaded only when it is tried. */
+const ENGINES: EngineEntry[] = [
+  { find: async (place) => (await import('../native/find')).findNativeEngine(place) },
+  { name: 'embedded', find: async () => new (await import('../embedded/engine')).EmbeddedEngine() },
+];
+
+/** The prover that `--prover` or `ROCQBOOK_PROVER` names: `auto`, an engine's name, or the path of an installation. */
 export async function findEngine(choice = process.env.ROCQBOOK_PROVER): Promise<Engine> {
-  if (choice === 'embedded') return new (await import('../embedded/engine')).EmbeddedEngine();
-  if (!choice || choice === 'auto') {
-    const { COQBIN } = process.env;
-    const installation = (COQBIN ? await findInstallation([COQBIN]) : undefined) ?? (await findInstallation());
-    return installation ? new NativeEngine(installation) : findEngine('embedded');
+  const isAuto = !choice || choice === 'auto';
+  const named = isAuto ? ENGINES : ENGINES.filter(({ name }) => name === choice);
+  const place = named.length > 0 ? undefined : choice;
+  for (const entry of place === undefined ? named : ENGINES.filter(({ name }) => !name)) {
+    const engine = await entry.find(place);
+    if (engine) return engine;
   }
-  const folder = statSync(choice, { throwIfNoEntry: false })?.isFile() ? path.dirname(choice) : choice;
-  const installation = await findInstallation([folder, path.join(folder, 'bin')]);
-  if (installation) return new NativeEngine(installation);
-  throw new SetupError(`There is no Coq at ${choice}: give --prover the folder that holds coqidetop and coqc.`);
+  if (place === undefined) throw new SetupError(`There is no Coq for --prover ${choice || 'auto'}.`);
+  throw new SetupError(`There is no Coq at ${place}: give --prover the folder that holds coqidetop and coqc.`);
 }
