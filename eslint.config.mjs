@@ -1,44 +1,38 @@
 import js from '@eslint/js';
 import globals from 'globals';
+import { createJiti } from 'jiti';
 import typescript from 'typescript-eslint';
 
-/** The folders that each folder may import from. */
-const layers = {
-  text: [],
-  host: ['text'],
-  coq: ['text'],
-  prover: ['text', 'host', 'coq'],
-  document: ['text', 'coq', 'prover'],
-  display: ['text', 'coq', 'prover'],
-  book: ['text', 'host', 'coq', 'prover', 'document'],
-  kernel: ['text', 'host', 'coq', 'prover', 'document', 'display', 'book'],
-  renderer: ['text', 'host', 'coq', 'prover', 'document', 'display', 'book'],
-  course: ['text', 'host', 'coq', 'prover', 'document', 'display', 'book'],
-  cli: ['text', 'host', 'coq', 'prover', 'document', 'display', 'book', 'kernel', 'renderer', 'course'],
-};
-const folders = Object.keys(layers);
+const root = import.meta.dirname;
+const jiti = createJiti(import.meta.url);
+const { portableFiles, SOURCES } = await jiti.import('./scripts/lint/layers.ts');
+const { structureRules } = await jiti.import('./scripts/lint/rules.ts');
 
-const importDirection = Object.entries(layers).map(([folder, allowed]) => {
-  const forbidden = folders.filter((other) => other !== folder && !allowed.includes(other));
-  const regex = `^(\\.\\./)+(${[...forbidden, 'tests', 'scripts'].join('|')})/`;
-  const message = `${folder}/ may import only from: ${allowed.join(', ') || 'itself'}.`;
-  return {
-    files: [`${folder}/**/*.ts`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
-  };
-});
+// A relative `require` is how a module is loaded lazily, and a bundler resolves it. `no-node` judges what it names.
+const nodeGlobals = Object.keys(globals.node)
+  .filter((name) => !(name in globals.browser) && name !== 'require')
+  .map((name) => ({ name, message: 'Browsers run this file too.' }));
 
 export default typescript.config(
   { ignores: ['dist', '.venv', 'site', 'test-results', '**/.rocqbook'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['index.ts', ...folders.map((folder) => `${folder}/**/*.ts`)],
+    files: SOURCES,
     extends: [typescript.configs.recommendedTypeChecked],
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: root } },
   },
   { files: ['tests/**/*.ts', 'scripts/**/*.ts'], extends: [typescript.configs.recommended] },
   // These hold functions that run inside a page.
   { files: ['scripts/**/*.mjs'], languageOptions: { globals: globals.browser } },
-  ...importDirection,
+  { plugins: { structure: { rules: structureRules(root) } } },
+  { files: ['**/*.{ts,mjs}'], rules: { 'structure/no-circle': 'error' } },
+  { files: SOURCES, rules: { 'structure/no-upward-import': 'error' } },
+  {
+    files: portableFiles(root),
+    rules: {
+      'structure/no-node': 'error',
+      'no-restricted-globals': ['error', { globals: nodeGlobals, checkGlobalObject: true }],
+    },
+  },
 );

@@ -9,7 +9,7 @@ const modules = new Map<string, { exports: unknown }>();
 
 /** Node cannot start from a snapshot in which its own loader has read a file, so this one reads the driver's. */
 function load(name: string, from: string): unknown {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  // eslint-disable-next-line @typescript-eslint/no-require-imports, structure/no-upward-import
   if (!name.startsWith('.')) return require(name);
   const filename = path.resolve(path.dirname(from), `${name}.js`);
   let loaded = modules.get(filename);
