@@ -6,7 +6,8 @@ import { contentType } from 'mime-types';
 import { messageOf } from '../../text/errors';
 import { findInSite } from './files';
 import { listen, LOOPBACK } from './listen';
-import { EVENTS, LIVE_SCRIPT, LIVE_STYLES, type State } from './state';
+import { marksOf } from './marks';
+import { EVENTS, FILE_TAG, LIVE_SCRIPT, LIVE_STYLES, MARKS_HEADER, type State } from './state';
 
 /** Any other name may be a stranger's site that was made to resolve here. A tunnel may change the port. */
 const OWN_HOST = /^(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/i;
@@ -84,8 +85,9 @@ export class PreviewServer {
     // Taken before the file is read: a page must never claim to be newer than it is.
     const { version } = this.state;
     const sendPage = (status: number, html: string) => {
-      const live = `<link rel="stylesheet" href="${LIVE_STYLES}"><script defer src="${LIVE_SCRIPT}" data-version="${version}"></script>`;
-      send(response, status, '.html', html.replace(/<\/head>|$/i, `${live}$&`));
+      const marks = JSON.stringify(marksOf(html));
+      const live = `<link rel="stylesheet" href="${LIVE_STYLES}"><script defer src="${LIVE_SCRIPT}" data-version="${version}" data-marks='${marks}'></script>`;
+      send(response.setHeader(MARKS_HEADER, marks), status, '.html', html.replace(/<\/head>|$/i, `${live}$&`));
     };
     const redirect = (Location: string) => void response.writeHead(302, { Location }).end();
 
@@ -101,10 +103,11 @@ export class PreviewServer {
     const { file, status } = found;
     if (status.isDirectory()) return redirect(`${urlPath}/`);
     if (path.extname(file) === '.html') {
-      this.onView(decodeURIComponent(urlPath).slice(1));
+      if (request.method === 'GET') this.onView(decodeURIComponent(urlPath).slice(1));
       return sendPage(200, await readFile(file, 'utf8'));
     }
     const tag = `"${status.ino}-${status.size}-${status.mtimeMs}"`;
+    response.setHeader('Server-Timing', `${FILE_TAG};desc=${tag}`);
     if (request.headers['if-none-match'] === tag) return void response.writeHead(304).end();
     const contents = await readFile(file);
     send(response.setHeader('ETag', tag), 200, path.extname(file), contents);

@@ -36,17 +36,14 @@ async function ask(target, options = {}) {
   return { status: response.statusCode, body: Buffer.concat(await response.toArray()).toString() };
 }
 
-/** Opens a new tab and leaves the old one, whose reloads can cancel a navigation in it or hang its closing. */
-async function visit(url) {
-  page = await browser.newPage();
-  page.setDefaultTimeout(90_000);
-  await page.goto(url, { waitUntil: 'commit' });
-}
+const visit = (url) => page.goto(url);
 
 const shows = (text, selector = 'main') => page.locator(selector, { hasText: text }).waitFor();
 
 beforeAll(async () => {
   [browser, server] = await Promise.all([launchBrowser(), serve(folder, ['--port', '0'])]);
+  page = await browser.newPage();
+  page.setDefaultTimeout(90_000);
   await visit(`${server.url}One.html`);
   await shows('First.');
 });
@@ -174,4 +171,79 @@ test("an edited chapter's page does not wait for the chapters that require it", 
   await shows('777');
   expect(own.log.match(/Built in/g)).toHaveLength(1);
   own.child.kill();
+});
+
+describe('a save', () => {
+  const text = (name) => `(** * A\n\n #<a href="B.html">Onward</a># *)
+Definition ${name} := 1.\nCheck ${name}.\nGoal ${name} = 1.\nProof. unfold ${name}. reflexivity. Qed.\n`;
+  const cwd = scratch({ 'A.v': text('first'), 'B.v': '(** * The other chapter *)\n' });
+  let own;
+  let loads = 0;
+
+  /** Resolves when the build has ended. */
+  function save(files) {
+    const builds = () => own.log.split('Built in').length;
+    const before = builds();
+    write(cwd, files);
+    return until(() => builds() > before);
+  }
+  /** A reload that must not come can only be waited for. */
+  const settled = () => setTimeout(1500);
+
+  beforeAll(async () => {
+    own = await serve(cwd, ['--port', '0']);
+    await until(() => /accepted 2/.test(own.log));
+    page.on('request', (sent) => (loads += Number(sent.isNavigationRequest())));
+  });
+  beforeEach(async () => {
+    await visit(`${own.url}A.html`);
+    await settled();
+    loads = 0;
+  });
+
+  test('reloads its page once, and the new links follow in place', async () => {
+    await save({ 'A.v': text('second') });
+    await page.locator('.step a[href$="#def:second"]').first().waitFor();
+    await settled();
+    expect(loads).toBe(1);
+    expect(await page.locator('[id="def:second"]').count()).toBe(1);
+    await page.locator('.step', { hasText: 'Proof.' }).focus();
+    await page.keyboard.press('ArrowDown');
+    await shows('unfold', '.step.current');
+  });
+
+  test('leaves alone a page that it does not change, unless that has loaded the search', async () => {
+    await save({ 'B.v': '(** * The other chapter\n\n Apples. *)\n' });
+    await settled();
+    expect(loads).toBe(0);
+    await page.locator('input[type=search]').fill('apples');
+    await page.getByText('Apples').first().waitFor();
+    await Promise.all([page.waitForEvent('load'), save({ 'B.v': '(** * The other chapter\n\n Pears. *)\n' })]);
+    expect(loads).toBe(1);
+  });
+
+  test('does not cancel a click whose page is slow to come', async () => {
+    const onward = page.getByText('Onward');
+    let held;
+    await page.route('**/B.html', (route) => (held = route), { times: 1 });
+    await onward.click({ noWaitAfter: true });
+    await until(() => held);
+    const built = save({ 'A.v': text('third') });
+    await Promise.race([built.then(settled), setTimeout(6000)]);
+    expect(loads).toBe(1);
+    await held.continue();
+    await page.waitForURL('**/B.html');
+    await built;
+  });
+
+  test('does not take a link from under a pressed button', async () => {
+    await page.getByText('Onward').hover();
+    await page.mouse.down();
+    const built = save({ 'A.v': text('fourth') });
+    await Promise.race([built.then(settled), setTimeout(3500)]);
+    await page.mouse.up();
+    await page.waitForURL('**/B.html', { timeout: 20_000 });
+    expect(loads).toBe(1);
+    await built;
+  });
 });
