@@ -2,11 +2,12 @@
 import { build, ensurePackages } from './setup/node.mjs';
 import { run } from './setup/programs.mjs';
 import { ensureJupyter } from './setup/python.mjs';
-import { ensureBuildTools, ensureChromium, ensureCoq } from './setup/system.mjs';
+import { ensureBubblewrap, ensureBuildTools, ensureChromium, ensureCoq } from './setup/system.mjs';
 
 ensurePackages();
 ensureCoq();
 ensureBuildTools();
+ensureBubblewrap();
 ensureChromium();
 ensureJupyter();
 build();

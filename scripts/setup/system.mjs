@@ -11,6 +11,7 @@ const INSTALLERS = [
       Python: ['python3', 'python3-venv'],
       Make: ['make'],
       Dune: ['ocaml-dune'],
+      Bubblewrap: ['bubblewrap'],
     },
   },
   {
@@ -21,11 +22,19 @@ const INSTALLERS = [
       Python: ['python3'],
       Make: ['make'],
       Dune: ['ocaml-dune'],
+      Bubblewrap: ['bubblewrap'],
     },
   },
   {
     install: ['pacman', '-S', '--needed', '--noconfirm'],
-    packages: { Coq: ['coq'], Chromium: ['chromium'], Python: ['python'], Make: ['make'], Dune: ['dune'] },
+    packages: {
+      Coq: ['coq'],
+      Chromium: ['chromium'],
+      Python: ['python'],
+      Make: ['make'],
+      Dune: ['dune'],
+      Bubblewrap: ['bubblewrap'],
+    },
   },
   {
     install: ['brew', 'install'],
@@ -39,13 +48,14 @@ const DOWNLOADS = {
   Chromium: 'Install Chromium or Chrome, and set CHROMIUM to the path of its program.',
   Make: 'Install GNU make, and put it on the PATH.',
   Dune: 'Install it from https://dune.build/install, and put it on the PATH.',
+  Bubblewrap: 'Install it from https://github.com/containers/bubblewrap, and put bwrap on the PATH.',
   Python: 'Install it from https://www.python.org/downloads/, and put it on the PATH.',
 };
 
 /** Installs what `isThere` does not find, if that takes no password. Otherwise it says what to run, and exits. */
 export function ensureSystem(what, isThere) {
   if (isThere()) return;
-  const installer = INSTALLERS.find(({ install }) => onPath(install[0]));
+  const installer = INSTALLERS.find(({ install, packages }) => packages[what] && onPath(install[0]));
   if (!installer) fail(`${what} was not found. ${DOWNLOADS[what]}`);
 
   const commands = [installer.refresh, [...installer.install, ...installer.packages[what]]].filter(Boolean);
@@ -79,4 +89,9 @@ export function ensureChromium() {
 export function ensureBuildTools() {
   ensureSystem('Make', () => onPath('make'));
   ensureSystem('Dune', () => onPath('dune'));
+}
+
+/** Grading isolates submissions with it. It exists only for Linux. */
+export function ensureBubblewrap() {
+  if (process.platform === 'linux') ensureSystem('Bubblewrap', () => onPath('bwrap'));
 }

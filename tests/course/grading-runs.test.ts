@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
@@ -222,10 +222,15 @@ describe('the sandbox', () => {
       child.stdout.resume();
       return (await exitOf(child)).status === 0;
     };
-    return { sandbox, succeeds };
+    return { succeeds };
   }
 
-  test('lets a program write in its folder, and reach nothing else', async () => {
+  // Some systems have no bubblewrap, or forbid what it needs. There the test shows as skipped, but never under CI.
+  const canIsolate = spawnSync('bwrap', ['--unshare-all', '--ro-bind', '/', '/', 'true']).status === 0;
+  const isolating = canIsolate || process.env.CI ? test : test.skip;
+
+  isolating('lets a program write in its folder, and reach nothing else', async () => {
+    const [without, within] = [await open('off'), await open('require')];
     const server = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
     await once(server, 'listening');
     const attempts = [
@@ -234,13 +239,10 @@ describe('the sandbox', () => {
       `cat ${FIRST}`,
       `exec 3<>/dev/tcp/127.0.0.1/${(server.address() as AddressInfo).port}`,
     ];
-    const [without, within] = [await open('off'), await open('auto')];
     const outcomes = await Promise.all([without, within].map(({ succeeds }) => Promise.all(attempts.map(succeeds))));
     server.close();
     expect(outcomes[0]).toEqual([true, true, true, true]);
-    // Where the system forbids bubblewrap, the user must be told instead.
-    if (within.sandbox.isIsolated) expect(outcomes[1]).toEqual([true, false, false, false]);
-    else expect(within.sandbox.gaps.join()).toMatch('without a sandbox');
+    expect(outcomes[1]).toEqual([true, false, false, false]);
   });
 
   test('is missed aloud', async () => {
