@@ -1,0 +1,2 @@
+From Lib Require Import Given.
+Compute given.

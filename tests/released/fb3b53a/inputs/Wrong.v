@@ -1,0 +1,3 @@
+Definition fine := 1.
+Check missing.
+Check fine.

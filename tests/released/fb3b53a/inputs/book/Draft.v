@@ -1,0 +1,1 @@
+Check left_out.
