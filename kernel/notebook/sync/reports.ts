@@ -3,7 +3,7 @@ import { answerOutput, type Output } from '../../../display/notebook';
 import { faultContext, faultReport } from '../../../display/notebook-error';
 import { viewOf, type Message } from '../../../prover/answers';
 import { printView } from '../../../prover/printed';
-import type { Point, CellRun } from '../cell-run';
+import type { CellRun, Point } from '../point';
 import { ORIGIN } from '../timeline';
 import type { CellReport } from './protocol';
 
