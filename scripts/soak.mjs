@@ -1,4 +1,4 @@
-// `npm run soak`: works a real kernel at random, with interrupts and kills of its prover. docs/limits.md has the checks.
+// `npm run soak`: works a real kernel at random, with interrupts and kills of its prover. docs/testing.md has the checks.
 import assert from 'node:assert/strict';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -11,7 +11,7 @@ export interface ConvertOptions {
 
 export type CellType = 'code' | 'markdown' | 'raw';
 
-/** What a cell remembers of its place in a text file. docs/convert.md describes the stored form. */
+/** What a cell remembers of its place in a text file. docs/formats.md describes the stored form. */
 export interface Layout {
   /** The white space and unshown comments before the cell. */
   before?: string;

@@ -1,10 +1,18 @@
 import type { KernelMessage } from '@jupyterlab/services';
 import { exceptionReport } from '../../display/notebook-error';
+import type { Place } from '../../prover/answers';
+import { field } from '../../text/json';
 import { evaluate } from '../notebook/expressions';
 import { RunByHistory } from '../notebook/run-by-history';
 import { Screen } from '../notebook/screen';
 import { RunByPosition } from '../notebook/sync/run-by-position';
 import { codeIn, type Handler } from './handler';
+
+/** `convert --execute` tells where a cell starts in its file. */
+function placeIn(given: unknown): Place | undefined {
+  const [line, column] = [field(given, 'line'), field(given, 'column')];
+  return typeof line === 'number' && typeof column === 'number' ? { line, column } : undefined;
+}
 
 export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, context) => {
   const { request, notebook, publish } = context;
@@ -23,17 +31,12 @@ export const execute: Handler<KernelMessage.IExecuteReplyMsg> = async (content, 
 
   const stored = !silent && content.store_history !== false;
   const count = stored ? ++history.count : history.count;
-  const { cellId, firstLine } = request.metadata;
+  const { cellId, place } = request.metadata;
   const id = typeof cellId === 'string' && cellId ? cellId : undefined;
   try {
     const code = codeIn(content);
     if (!silent) publish('execute_input', { code, execution_count: count });
-    const runContext = {
-      coq: await notebook.coq(),
-      screen,
-      signal,
-      firstLine: typeof firstLine === 'number' ? firstLine : 1,
-    };
+    const runContext = { coq: await notebook.coq(), screen, signal, place: placeIn(place) };
     const outcome =
       client && id !== undefined
         ? await new RunByPosition(timeline, runContext, client, publish).run(client.locate(client.keyOf(id), code))

@@ -1,7 +1,7 @@
 // Runs the code of one cell, sentence by sentence.
 import { nextSentence } from '../../coq/sentences';
 import { noteOutput } from '../../display/notebook';
-import { INTERRUPTED, viewOf, type Failure } from '../../prover/answers';
+import { INTERRUPTED, viewOf, type Failure, type Place } from '../../prover/answers';
 import type { Prover } from '../../prover/prover';
 import { runText, type Step } from '../../prover/run';
 import { messageOf } from '../../text/errors';
@@ -13,8 +13,8 @@ export interface RunContext {
   coq: Coq;
   screen: Screen;
   signal: AbortSignal;
-  /** The line that `About` names for the top of a cell. */
-  firstLine?: number;
+  /** The place that `About` names for the start of a cell. */
+  place?: Place;
 }
 
 /** A prover that answers at an earlier point and changes nothing. */
@@ -26,7 +26,7 @@ export function lookingBack(prover: Prover, { depth, goals }: Point): Prover {
 
 /** Runs the sentences that end at or before `upTo`, but for the first ones, which the prover `held` already. */
 export async function attempt(
-  { coq, screen, signal, firstLine = 1 }: RunContext,
+  { coq, screen, signal, place = { line: 1, column: 0 } }: RunContext,
   prover: Prover,
   code: string,
   { held = [], upTo = Infinity }: { held?: Accepted[]; upTo?: number } = {},
@@ -46,7 +46,7 @@ export async function attempt(
     return failed(signal.aborted ? INTERRUPTED : { kind: 'rejected', text: messageOf(error) });
   }
   if (signal.aborted) return failed(INTERRUPTED);
-  for await (const step of runText(prover, code, { from, place: { line: firstLine, column: 0 } })) {
+  for await (const step of runText(prover, code, { from, place })) {
     const { start, end, text, failure } = step;
     if (failure) return failed(failure, step);
     // An interrupt that falls between two sentences finds the prover idle.

@@ -1,4 +1,4 @@
-// Measures Rocqbook beside coqc and its peers, and prints a Markdown table. docs/speed.md gives the method.
+// Measures Rocqbook beside coqc and its peers, and prints a Markdown table. docs/benchmark.md gives the method.
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';

@@ -10,7 +10,9 @@ async function rendered(files) {
 }
 
 test("a saved record is rendered with its book's prose and macros", async () => {
-  const { html, warnings } = await rendered({ 'rocqbook.toml': `prose = "markdown"\n[macros]\nNaturals = '\\mathbb{N}'\n` });
+  const { html, warnings } = await rendered({
+    'rocqbook.toml': `prose = "markdown"\n[macros]\nNaturals = '\\mathbb{N}'\n`,
+  });
   expect(html).toContain('<strong>Bold</strong>');
   expect(html).toContain('mathbb');
   expect(warnings).toEqual([]);

@@ -6,7 +6,7 @@ import { findProject } from '../../../book/project/project';
 import { plural } from '../../../display/goals';
 import type { Chapter } from '../../../document/chapter';
 import type { ConvertOptions, NotebookJson } from '../../../document/convert';
-import { cellLines, cellOrigins } from '../../../document/convert/coq-text';
+import { cellOrigins, cellPlaces } from '../../../document/convert/coq-text';
 import type { Format } from '../../../document/formats';
 import { goesOn } from '../../../document/formats/joins';
 import type { Client } from '../../../kernel/jupyter/client/client';
@@ -113,7 +113,7 @@ export async function execute(notebook: NotebookJson, conversion: Conversion, fl
   const rejections = await runCells(notebook, connect(input, flags), {
     keepGoing: flags.keepGoing,
     goesOn: notebook.cells.map((_, index) => joined.has(index)),
-    lines: cellLines(notebook, options),
+    places: cellPlaces(notebook, options),
   });
 
   const errors = rejections.map((each) => diagnosticOf(each, notebook, chapter, origins));

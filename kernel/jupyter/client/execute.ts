@@ -1,5 +1,6 @@
 import type { ErrorReport } from '../../../display/notebook-error';
 import { savedSource, type NotebookJson } from '../../../document/convert';
+import type { Place } from '../../../prover/answers';
 import { SetupError } from '../../../text/errors';
 import { field } from '../../../text/json';
 import type { Client } from './client';
@@ -13,8 +14,8 @@ export interface ExecuteOptions {
   keepGoing?: boolean;
   /** For each cell, whether it ends inside a sentence or a comment. It is then run together with the next. */
   goesOn?: boolean[];
-  /** For each cell, the line of the `.v` file at which it starts. */
-  lines?: number[];
+  /** For each cell, the place in the `.v` file at which it starts. */
+  places?: Place[];
 }
 
 /** The broadcasts that a notebook stores, with the fields that it keeps of each. */
@@ -58,7 +59,7 @@ export async function executeNotebook(
       const kept = STORED[type]?.map((key): [string, unknown] => [key, field(content, key)]);
       if (kept) outputs.push({ ...Object.fromEntries(kept), output_type: type });
     };
-    const reply = await client.execute(code, hear, options.lines?.[cells[0] ?? index]);
+    const reply = await client.execute(code, hear, options.places?.[cells[0] ?? index]);
     cell.execution_count = reply.execution_count;
     if (reply.status === 'ok') continue;
     if (reply.status !== 'error' || reply.ename === 'Interrupted') {

@@ -22,7 +22,7 @@ export async function localClient(options: NotebookOptions): Promise<Client> {
   };
   return {
     info: () => ask('kernel_info_request', {}) as Promise<KernelMessage.IInfoReply>,
-    execute: (code, hear, firstLine) => ask('execute_request', { code }, hear, { firstLine }) as Promise<Reply>,
+    execute: (code, hear, place) => ask('execute_request', { code }, hear, { place }) as Promise<Reply>,
     dispose() {
       notebook.interrupt();
       return notebook.dispose();

@@ -1,4 +1,4 @@
-// What the JupyterLab extension and the kernel say to each other over a comm. docs/kernel.md describes it.
+// What the JupyterLab extension and the kernel say to each other over a comm. docs/internals.md describes it.
 import type { IOutput } from '@jupyterlab/nbformat';
 import type { Failure, Message } from '../../../prover/answers';
 import type { PrintedView } from '../../../prover/printed';
