@@ -1,5 +1,5 @@
 import type { StateBlock, StateCore, StateInline, Token } from 'markdown-it';
-import type { Latex } from './latex/translate';
+import type { Latex } from './latex/interface';
 import type { Source } from './source';
 
 /** A stretch of a coqdoc paragraph with a syntax of its own, inside which lines and underscores mean nothing. */

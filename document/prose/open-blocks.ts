@@ -1,7 +1,7 @@
 // The blocks that are open while a tree is built. LaTeX's environments start and end anywhere in coqdoc's own blocks.
 import type { Node, ParentNode } from '../tree/nodes';
 import { isBlank, isForLatex } from '../tree/walk';
-import type { Environment } from './latex/environments';
+import type { Environment } from './latex/interface';
 
 const NODES: Record<Environment, () => ParentNode> = {
   bullets: () => ({ type: 'list', isOrdered: false, children: [] }),

@@ -16,7 +16,7 @@ import { tooDeep } from './coqdoc/blocks/too-deep';
 import { emphasis, unclosedEmphasis } from './coqdoc/inline/emphasis';
 import { span } from './coqdoc/inline/span';
 import { text } from './coqdoc/inline/text';
-import { Latex } from './latex/translate';
+import { LatexTranslator } from './latex/translate';
 import { footnoteReference } from './markdown/footnote';
 import { blockMaths, inlineMaths } from './markdown/maths';
 import { spareCells } from './markdown/spare-cells';
@@ -151,7 +151,7 @@ function parse(body: string, syntax: Syntax, options: ParseOptions & { maxDepth:
   const source = new Source(' '.repeat(padding) + plain);
   const locate = (at: number) => offset + origin(Math.max(at - padding, 0));
   const warn = (at: number, message: string) => options.warn?.(locate(at), message);
-  const latex = new Latex(macros);
+  const latex = new LatexTranslator(macros);
   const context = newContext({ source, locate, warn, maxDepth, latex, references });
   const tokens = parserOf(syntax, maxDepth).parse(source.text, context);
   if (latex.environments.some(Boolean)) {
@@ -166,7 +166,7 @@ function parse(body: string, syntax: Syntax, options: ParseOptions & { maxDepth:
 export function markdownBlockTokens(text: string): Token[] {
   const [tokens, maxDepth]: [Token[], number] = [[], limit('nesting')];
   const parser = parserOf('markdown', maxDepth);
-  const silent = { locate: (at: number) => at, warn: () => {}, latex: new Latex({}), references: {} };
+  const silent = { locate: (at: number) => at, warn: () => {}, latex: new LatexTranslator({}), references: {} };
   parser.block.parse(text, parser, newContext({ ...silent, source: new Source(text), maxDepth }), tokens);
   return tokens;
 }

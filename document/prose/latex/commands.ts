@@ -1,9 +1,7 @@
 import { environments } from './environments';
+import type { Command } from './interface';
 import { Reader } from './reader';
 import { plainText } from './symbols';
-import type { Latex } from './translate';
-
-export type Command = (latex: Latex, reader: Reader) => void;
 
 const style = (type: string, tag: string): Command => {
   return (latex, reader) => latex.openGroup(reader, { type, tag });

@@ -1,7 +1,5 @@
 import { dedent } from '../source';
-import type { Command } from './commands';
-
-export type Environment = 'bullets' | 'numbers' | 'quotation' | 'table';
+import type { Command, Environment } from './interface';
 
 const BLOCKS = new Map<string, Environment>([
   ['itemize', 'bullets'],

@@ -2,16 +2,9 @@ import type { StateInline } from 'markdown-it';
 import { contextOf, pushLeaf } from '../context';
 import { showsText } from '../coqdoc/spans/twins';
 import { COMMANDS } from './commands';
-import type { Environment } from './environments';
+import type { Element, Environment, Latex } from './interface';
 import { BRACES, Reader } from './reader';
 import { accented, isAccent, SYMBOLS, withLigatures } from './symbols';
-
-interface Element {
-  type: string;
-  tag: string;
-  info?: string;
-  href?: string;
-}
 
 /** An open brace, or a declaration such as `\bf` that ends with the brace around it. */
 interface Group {
@@ -27,10 +20,8 @@ const EXPANSION = 100;
  * Turns the LaTeX escapes of one block into tokens. It keeps its open groups between escapes, because authors write
  * `%\emph{%words%}%` to have the words in both outputs.
  */
-export class Latex {
-  /** The open environments. One that makes no block has no entry of its own kind. */
+export class LatexTranslator implements Latex {
   readonly environments: (Environment | undefined)[] = [];
-  /** The HTML that stands for the escape being read. */
   twin?: string;
   private state!: StateInline;
   private readonly groups: Group[] = [];
@@ -46,7 +37,6 @@ export class Latex {
     this.read(source);
   }
 
-  /** Groups end with their paragraph. */
   closeGroups(state: StateInline): void {
     this.state = state;
     while (this.groups.length > 0) this.closeGroup();
@@ -66,7 +56,6 @@ export class Latex {
     if (!this.muted) this.state.pending += text;
   }
 
-  /** A token that is added whether or not there is a twin. */
   leaf(type: string, content: string, info = ''): void {
     pushLeaf(this.state, type, content, info);
   }
@@ -79,7 +68,6 @@ export class Latex {
     if (!this.muted) Object.assign(pushLeaf(this.state, 'image', ''), { attrs: [['src', url]], children: [] });
   }
 
-  /** Puts an element around the argument that comes next. */
   openGroup(reader: Reader, element?: Element): void {
     const brace = reader.take(/\s*\{/y);
     const opensForTwin = this.twin !== undefined && reader.partner(BRACES, reader.at - 1) === undefined;
@@ -100,7 +88,6 @@ export class Latex {
     this.openGroup(reader, this.state.md.validateLink(href) ? { type: 'link', tag: 'a', href } : undefined);
   }
 
-  /** Reads what a command stands for, within limits: a macro may use itself. */
   expand(source: string): void {
     const context = contextOf(this.state);
     if (this.depth >= context.maxDepth || !this.afford(source.length)) return this.tooLong();
