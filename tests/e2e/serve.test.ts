@@ -195,6 +195,10 @@ Definition ${name} := 1.\nCheck ${name}.\nGoal ${name} = 1.\nProof. unfold ${nam
     await until(() => /accepted 2/.test(own.log));
     page.on('request', (sent) => (loads += Number(sent.isNavigationRequest())));
   });
+  // The server prepares the last page that was visited, and so writes in the folder that is about to be removed.
+  afterAll(async () => {
+    if (own?.child.kill()) await once(own.child, 'exit');
+  });
   beforeEach(async () => {
     await visit(`${own.url}A.html`);
     await settled();
