@@ -3,7 +3,7 @@ import type { Token } from 'markdown-it';
 import type { Node, NodeOf, ParentNode } from '../tree/nodes';
 import { isBlank, isForLatex } from '../tree/walk';
 import { offsetOf } from './context';
-import type { Environment } from './latex/environments';
+import type { Environment } from './latex/interface';
 import { OpenBlocks } from './open-blocks';
 import { TOKEN_NODES } from './token-nodes';
 
