@@ -23,6 +23,9 @@ export interface Note {
   sources: NodeOf<'footnote' | 'footnoteDefinition'>[];
 }
 
+/** A `details` region that begins or ends in a list or a quotation. */
+export type NestedFold = Range & { summary?: string; isOpen: boolean };
+
 export interface ChapterTree {
   chapter: Chapter;
   children: Node[];
@@ -30,6 +33,8 @@ export interface ChapterTree {
   controls: Controls;
   /** The regions that the author hides. */
   hidden: Range[];
+  /** These are folded once the prose is parsed. */
+  nestedFolds: NestedFold[];
   /** Comments and strings that go on from one block of code into the next, whose code is then not run. */
   overruns: Range[];
   /** The first `\chapter`, or a heading of the first level that opens the prose. */
@@ -76,7 +81,7 @@ export function treeOf(chapter: Chapter): ChapterTree {
     children: nodesOf(chapter),
     record: { isAccepted: false, sentences: [], proofs: [], checkedTo: 0 },
     controls: { settings: new Map(), comments: [] },
-    ...{ hidden: [], overruns: [], headings: [], indexEntries: [], notes: [], works: [] },
+    ...{ hidden: [], nestedFolds: [], overruns: [], headings: [], indexEntries: [], notes: [], works: [] },
     ...{ links: [], definitions: [], warnings: [] },
   };
 }

@@ -1,5 +1,4 @@
-// Finds comments such as `(* begin hide *)` in Markdown's fences. The other readers have cut theirs out already.
-import { formatOf } from '../../document/formats';
+// Finds comments such as `(* begin hide *)` that a reader has left in the code, as that of Markdown does.
 import { coqBlocks } from '../../document/formats/coq/blocks';
 import type { ChapterTree } from '../../document/tree';
 import type { Node, NodeOf } from '../../document/tree/nodes';
@@ -29,7 +28,6 @@ function cutAtDirectives(code: NodeOf<'code'>, { chapter, record, overruns }: Ch
 }
 
 export const directives: Pass = (tree) => {
-  if (formatOf(tree.chapter.path) !== '.md') return;
   tree.children = mapParts(tree.children, (parts) =>
     parts.flatMap((part) => (part.type === 'code' ? cutAtDirectives(part, tree) : part)),
   );

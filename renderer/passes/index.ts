@@ -7,6 +7,7 @@ import { directives } from './directives';
 import { footnotes } from './footnotes';
 import { headings } from './headings';
 import { images } from './images';
+import { nestedFolds } from './nested-folds';
 import type { Pass, PassInputs } from './pass';
 import { pasted } from './pasted';
 import { prose } from './prose';
@@ -25,6 +26,7 @@ const PASSES: Pass[] = [
   trim,
   // Prose is parsed only now, so that what is hidden defines no macro and causes no warning.
   prose,
+  nestedFolds,
   headings,
   footnotes,
   references,

@@ -10,6 +10,8 @@ type Part = NodeOf<'prose' | 'code' | 'directive'>;
 
 interface Region extends Range {
   directive: NodeOf<'directive'>;
+  /** Whether it begins or ends in a fence of a list or a quotation. */
+  isNested: boolean;
 }
 
 function directivesIn(nodes: Node[]): NodeOf<'directive'>[] {
@@ -23,15 +25,17 @@ function directivesIn(nodes: Node[]): NodeOf<'directive'>[] {
 function regionsOf({ chapter: { text }, children }: ChapterTree, warn: Warn): Region[] {
   const regions: Region[] = [];
   const open: Record<DirectiveBlock['name'], Region[]> = { hide: [], show: [], details: [], thide: [] };
+  const outermost = new Set(children);
   for (const block of directivesIn(children)) {
+    const isNested = !outermost.has(block);
     if (block.edge === 'begin') {
-      const region = { start: block.start, end: text.length, directive: block };
+      const region = { start: block.start, end: text.length, directive: block, isNested };
       regions.push(region);
       open[block.name].push(region);
       continue;
     }
     const region = open[block.name].pop();
-    if (region) region.end = block.end;
+    if (region) [region.end, region.isNested] = [block.end, region.isNested || isNested];
     else warn(block.start, `This "end ${block.name}" has no "begin ${block.name}".`);
   }
   for (const { start, directive } of Object.values(open).flat()) {
@@ -78,11 +82,16 @@ export const visibility: Pass = (tree) => {
   const regions = regionsOf(tree, warnerOf(tree));
   const named = (name: string) => regions.filter(({ directive }) => directive.name === name);
   const hidden = (tree.hidden = union(named('hide').filter((region) => !holdsError(region))));
-  const details = new Map(named('details').map((region) => [region.start, region]));
+  const details = new Map<number, Region>();
+  for (const region of named('details')) {
+    const { start, end, directive, isNested } = region;
+    if (isNested) tree.nestedFolds.push({ start, end, summary: directive.argument, isOpen: holdsError(region) });
+    else details.set(start, region);
+  }
   const folded = foldedProofs(tree, union(named('show')));
   let lastFolded: Proof | undefined;
 
-  /** A fold that starts in the fence of a list or a quotation ends with that fence. */
+  /** A folded proof that starts in the fence of a list or a quotation ends with that fence. */
   const arranged = (nodes: Node[]): Node[] => {
     const top = { end: Infinity, children: [] as Node[] };
     const open = [top];

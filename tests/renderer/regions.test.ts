@@ -23,6 +23,18 @@ const CASES = {
     fence('(* begin details : More *)\nCheck 1.\n(* end details *)\nCheck 2.'),
     '[More Check 1. 1 : nat] Check 2. 2 : nat',
   ],
+  InQuotation: [
+    `${fence('(* begin details *)', '> ')}>\n> inside\n>\n${fence('(* end details *)', '> ')}>\n> after`,
+    '[Details inside] after',
+  ],
+  IntoList: [
+    `${fence('(* begin details *)')}\nwords\n\n- first\n\n${fence('Check 1.\n(* end details *)', '  ')}- after`,
+    '[Details words] [Details first Check 1. 1 : nat] after',
+  ],
+  OutOfList: [
+    `- before\n\n${fence('(* begin details *)', '  ')}- second\n\nwords\n\n${fence('(* end details *)\nCheck 2.')}`,
+    'before [Details second] [Details words] Check 2. 2 : nat',
+  ],
   InSentence: [
     `${fence('Check (1 +')}\nGo on\n\n${fence('(* begin hide *) 1).')}`,
     'Check (1 + Go on (* begin hide *) 1). 1 + 1 : nat',
