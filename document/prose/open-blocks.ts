@@ -1,6 +1,6 @@
 // The blocks that are open while a tree is built. LaTeX's environments start and end anywhere in coqdoc's own blocks.
 import type { Node, ParentNode } from '../tree/nodes';
-import { isBlank, isForLatex } from '../tree/walk';
+import { isForLatex, isUnseen } from '../tree/walk';
 import type { Environment } from './latex/interface';
 
 const NODES: Record<Environment, () => ParentNode> = {
@@ -17,6 +17,18 @@ const PARTS: Partial<Record<Node['type'], () => ParentNode>> = {
   tableRow: () => ({ type: 'tableCell', isHeader: false, children: [] }),
 };
 
+const isSilent = (node: Node) => node.type === 'paragraph' && node.children.every(isUnseen);
+
+/** A list without `\item` may hold one of coqdoc's own, whose items are then meant as its items. */
+function adoptItems(environment: ParentNode): void {
+  const [item, ...others] = environment.children;
+  const [list, ...rest] = item?.type === 'listItem' ? item.children : [];
+  if (list?.type !== 'list' || list.fromLatex || others.length > 0 || !rest.every(isSilent)) return;
+  environment.children = list.children;
+  const last = list.children.at(-1);
+  if (last?.type === 'listItem') last.children.push(...rest);
+}
+
 export class OpenBlocks {
   readonly root: Node[] = [];
   private readonly open: ParentNode[] = [];
@@ -24,6 +36,7 @@ export class OpenBlocks {
   private readonly own: ParentNode[] = [];
   private readonly environments: ParentNode[] = [];
   private readonly made: ParentNode[] = [];
+  private readonly divided = new Set<ParentNode>();
 
   /** Whether the innermost block takes running text as it is, without a paragraph. */
   get takesText(): boolean {
@@ -32,9 +45,8 @@ export class OpenBlocks {
   }
 
   add(node: Node): void {
-    const isSilent = node.type === 'paragraph' && node.children.every(isBlank);
     // The blanks between `\begin{itemize}` and its first `\item` make no item.
-    const siblings = isSilent ? this.open.findLast(({ type }) => !PARTS[type]) : this.parentFor(node);
+    const siblings = isSilent(node) ? this.open.findLast(({ type }) => !PARTS[type]) : this.parentFor(node);
     (siblings?.children ?? this.root).push(node);
   }
 
@@ -58,13 +70,16 @@ export class OpenBlocks {
   }
 
   end(): void {
-    this.closeFrom(this.environments.pop(), 0);
+    const environment = this.environments.pop();
+    this.closeFrom(environment, 0);
+    if (environment?.type === 'list' && !this.divided.has(environment)) adoptItems(environment);
   }
 
   /** Starts the next item, row or cell of the innermost environment. */
   divide(part: 'item' | 'row' | 'cell'): void {
     const environment = this.environments.at(-1);
     if (!environment || !this.open.includes(environment)) return;
+    this.divided.add(environment);
     if (part !== 'item') this.parentFor({ type: 'rule' });
     this.closeFrom(environment, part === 'cell' ? 2 : 1);
     if (part !== 'row') this.parentFor({ type: 'rule' });
@@ -76,7 +91,7 @@ export class OpenBlocks {
       const paragraphs = children
         .filter((child) => child.type === 'paragraph')
         .filter((each) => !each.children.every(isForLatex));
-      if (paragraphs.filter((each) => !each.children.every(isBlank)).length === 1)
+      if (paragraphs.filter((each) => !each.children.every(isUnseen)).length === 1)
         for (const each of paragraphs) each.isTight = true;
     }
     return this.root;

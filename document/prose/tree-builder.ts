@@ -1,7 +1,7 @@
 // Makes nodes of the parsers' tokens.
 import type { Token } from 'markdown-it';
 import type { Node, NodeOf, ParentNode } from '../tree/nodes';
-import { isBlank, isForLatex } from '../tree/walk';
+import { isBlank, isForLatex, isUnseen } from '../tree/walk';
 import { offsetOf } from './context';
 import type { Environment } from './latex/interface';
 import { OpenBlocks } from './open-blocks';
@@ -35,6 +35,8 @@ class TreeBuilder {
   /** The running text since the last block, and the elements that are open in it. */
   private run: Node[] = [];
   private elements: ParentNode[] = [];
+  /** The elements that an environment has cut in two. A half that holds nothing is dropped. */
+  private readonly halves = new Set<Node>();
   private isTight = false;
   private offset: number;
   private isInLatex = false;
@@ -122,6 +124,7 @@ class TreeBuilder {
   }
 
   private environment({ type, content }: Token): void {
+    for (const element of this.elements) this.halves.add(element);
     this.endRun();
     if (type === 'environment_begin') this.blocks.begin(content as Environment);
     else if (type === 'environment_end') this.blocks.end();
@@ -130,14 +133,23 @@ class TreeBuilder {
     let siblings = this.run;
     this.elements = this.elements.map((element) => {
       const copy = { ...element, children: [] };
+      this.halves.add(copy);
       siblings.push(copy);
       siblings = copy.children;
       return copy;
     });
   }
 
+  private withoutEmptyHalves(nodes: Node[]): Node[] {
+    return nodes.flatMap((node) => {
+      if (!this.halves.has(node) || !('children' in node)) return node;
+      node.children = this.withoutEmptyHalves(node.children);
+      return node.children.every(isUnseen) ? node.children : node;
+    });
+  }
+
   private endRun(): void {
-    const children = this.run;
+    const children = this.halves.size > 0 ? this.withoutEmptyHalves(this.run) : this.run;
     const paragraph: NodeOf<'paragraph'> = { type: 'paragraph', isTight: this.isTight, children };
     this.run = [];
     if (this.options.lineOffset) return this.blocks.add({ ...paragraph, offset: this.offset });

@@ -16,13 +16,15 @@ export function someNode(nodes: Node[], passes: (node: Node) => boolean): boolea
 /** Whether a node is kept only for writers of LaTeX. */
 export const isForLatex = ({ type }: Node) => type === 'latex' || type === 'label';
 export const isBlank = (node: Node) => isForLatex(node) || (node.type === 'text' && !node.value.trim());
+/** Whether a reader sees nothing of a node, though it may leave an anchor. */
+export const isUnseen = (node: Node) => isBlank(node) || node.type === 'comment' || node.type === 'indexEntry';
 
 const OWN_BLOCK =
   /^\s*<\/?(?:blockquote|center|details|div|d[dlt]|figure|h[1-6r]|iframe|li|[ou]l|p|pre|script|section|style|t(?:able|[dhr]))\b/i;
 
 /** Whether a paragraph is set apart as one. It is not if it shows nothing, or starts a block in the author's HTML. */
 export function isSetApart({ isTight, children }: NodeOf<'paragraph'>): boolean {
-  const shown = children.find((child) => !isBlank(child) && child.type !== 'comment' && child.type !== 'indexEntry');
+  const shown = children.find((child) => !isUnseen(child));
   return !isTight && !!shown && !(shown.type === 'html' && OWN_BLOCK.test(shown.value));
 }
 

@@ -58,6 +58,12 @@ describe('coqdoc', () => {
     ['a %\\subsection{B}\\label{b}% c', '<p>a</p><h2 id="b">B</h2><p>c</p>'],
     ['%\\begin{enumerate}\\item% a %\\item b\\end{enumerate}%', '<ol><li>a</li><li>b</li></ol>'],
     ['%\\begin{itemize}%#<ul>#%\\item%#<li>#a%\\end{itemize}%#</ul>#', '<ul><li>a</ul>'],
+    ['%\\begin{enumerate}\\index{x}\\item a\\end{enumerate}%', '<ol><li>a</li></ol><span id="index:x"></span>'],
+    ['%\\begin{enumerate}% (* note *) %\\item% a %\\end{enumerate}%', '<ol><li>a</li></ol>'],
+    ['%{\\em \\begin{enumerate}\\item a\\end{enumerate}}% b', '<ol><li><em> a</em></li></ol><p>b</p>'],
+    ['%\\begin{enumerate}\\em\\item a\\end{enumerate}% b', '<ol><li><em> a</em></li></ol><p>b</p>'],
+    ['%\\begin{enumerate}%\n    - a\n    - b\n\n    %\\end{enumerate}%', '<ol><li>a</li><li>b</li></ol>'],
+    ['%\\begin{enumerate}% #<ol>#%\\item% #<li>#a%\\end{enumerate}% #</ol>#', '<ol> <li>a </ol>'],
     ['%\\href{a.html}{b} \\url{c.html}%', '<p><a href="a.html">b</a> <a href="c.html">c.html</a></p>'],
     ['%\\newcommand{\\both}[2]{#2 #1}\\both{a}{b}% $\\both{c}{d}$', '<p>b a ⟨\\both{c}{d}⟩</p>'],
   ])('%j', (body, html) => expect(draw(body)).toMatchObject({ html, warnings: [] }));
@@ -97,6 +103,11 @@ describe('coqdoc', () => {
     'indented %j is a paragraph',
     (remark) => expect(draw(`Thus:\n\n        ${remark}`).html).not.toContain('<pre'),
   );
+
+  test("a declaration ends with its table's cell", () => {
+    const { html } = draw('%\\begin{tabular}{ll}\\bf a & b \\\\ \\em c & d\\end{tabular}% after');
+    expect(html.match(/<(?:strong|em)>[^<]*/g)).toEqual(['<strong>a ', '<em>c ']);
+  });
 
   test('printing rules come and go', () => {
     const rule = 'printing ==> $\\Longrightarrow$ #&#10233;#';

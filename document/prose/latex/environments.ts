@@ -33,6 +33,7 @@ export const environments: Record<string, Command> = {
   begin,
   end(latex, reader) {
     reader.argument();
+    latex.endDeclarations();
     if (latex.environments.pop()) latex.leaf('environment_end', '');
   },
   item(latex, reader) {
@@ -43,7 +44,7 @@ export const environments: Record<string, Command> = {
   },
   '\\'(latex, reader) {
     reader.optional();
-    if (latex.inTable) latex.leaf('environment_part', 'row');
+    if (latex.inTable) latex.divide('row');
     else if (latex.twin === undefined) latex.leaf('hardbreak', '');
   },
 };

@@ -34,6 +34,10 @@ export interface Latex {
   /** Puts an element around the rest of the open group. */
   declare(reader: Reader, element: Element): void;
   closeGroup(): void;
+  /** Ends the declarations that were made in the innermost environment. */
+  endDeclarations(): void;
+  /** Starts the next row or cell of a table. */
+  divide(part: 'row' | 'cell'): void;
   /** Reads what a command stands for, within limits: a macro may use itself. */
   expand(source: string): void;
 }

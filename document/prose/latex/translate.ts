@@ -10,6 +10,8 @@ import { accented, isAccent, SYMBOLS, withLigatures } from './symbols';
 interface Group {
   element?: Element;
   declared?: boolean;
+  /** For a declaration, how many environments were open. */
+  level?: number;
 }
 
 const PIECE = /\\([a-zA-Z]+)\*?|\\([^])|\$\$?|[{}&]|[^\\{}$&]+|\\/y;
@@ -80,7 +82,7 @@ export class LatexTranslator implements Latex {
 
   declare(reader: Reader, element: Element): void {
     reader.take(/\s*/y);
-    if (this.twin === undefined) this.open({ element, declared: true });
+    if (this.twin === undefined) this.open({ element, declared: true, level: this.environments.length });
   }
 
   openLink(url: string, reader: Reader): void {
@@ -120,10 +122,23 @@ export class LatexTranslator implements Latex {
   }
 
   closeGroup(): void {
-    for (let group = this.groups.pop(); group; group = group.declared ? this.groups.pop() : undefined) {
-      if (group.element) this.state.push(`${group.element.type}_close`, group.element.tag, -1);
-      if (group.element?.type === 'footnote') this.footnotes--;
-    }
+    while (this.groups.at(-1)?.declared) this.closeLast();
+    this.closeLast();
+  }
+
+  endDeclarations(): void {
+    while ((this.groups.at(-1)?.level ?? 0) >= Math.max(this.environments.length, 1)) this.closeLast();
+  }
+
+  private closeLast(): void {
+    const element = this.groups.pop()?.element;
+    if (element) this.state.push(`${element.type}_close`, element.tag, -1);
+    if (element?.type === 'footnote') this.footnotes--;
+  }
+
+  divide(part: 'row' | 'cell'): void {
+    this.endDeclarations();
+    this.leaf('environment_part', part);
   }
 
   private read(source: string): void {
@@ -134,7 +149,7 @@ export class LatexTranslator implements Latex {
       else if (text === '{') this.open({});
       else if (text === '}') this.closeGroup();
       else if (text.startsWith('$')) this.show('maths', reader.upTo(text), text === '$$' ? 'display' : '');
-      else if (text === '&' && this.inTable) this.leaf('environment_part', 'cell');
+      else if (text === '&' && this.inTable) this.divide('cell');
       else this.text(withLigatures(text));
     }
   }

@@ -3,6 +3,9 @@ import type { Span } from '../../context';
 /** Whether HTML shows something of its own, and is not only tags around other text. */
 export const showsText = (html: string) => /<img\b/i.test(html) || /\S/.test(html.replace(/<[^<>]*>/g, ''));
 
+const LIST_COMMAND = /^\s*\\(?:(?:begin|end)\{(?:itemize|enumerate)\}|item)\s*$/;
+const LIST_TAGS = /^\s*(?:<\/?(?:[ou]l|li)\b[^<>]*>\s*)+$/i;
+
 const letters = (text: string) => text.replace(/<[^<>]*>|[^\p{L}\p{N}]/gu, '');
 
 /**
@@ -20,7 +23,7 @@ export function pairTwins(first: Span, gap: string, second: Span): boolean {
   if (gap) {
     const symbol = /^&#?\w+;$/.test(html.content) && /^\\[a-z]+$/i.test(content);
     const same = letters(content) !== '' && letters(content) === letters(html.content);
-    if (gap.trim() || !(symbol || same)) return false;
+    if (gap.trim() || !(symbol || same || (LIST_COMMAND.test(content) && LIST_TAGS.test(html.content)))) return false;
   }
   tex.twin = html.content;
   return true;
