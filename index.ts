@@ -3,7 +3,7 @@ import path from 'node:path';
 import { checkBook } from './book/check/check';
 import { openBook } from './book/project/inputs';
 import { fileOf } from './document/chapter';
-import { formatOf, parseChapter } from './document/formats';
+import { FORMAT_NAMES, formatOf, parseChapter } from './document/formats';
 import type { ChapterRecord } from './document/record';
 import { findEngine } from './prover/engines';
 import type { LoadPath } from './prover/prover';
@@ -50,7 +50,7 @@ export interface RenderedChapter {
 
 /** Runs a `.v`, `.md` or `.ipynb` file through Coq. A chapter that Coq rejects gives a record with `ok` false. */
 export async function checkChapter(file: string, options: CheckOptions = {}): Promise<CheckedChapter> {
-  if (!formatOf(file)) throw new SetupError(`${file} is no chapter: give a .v, .md or .ipynb file.`);
+  if (!formatOf(file)) throw new SetupError(`${file} is no chapter: give a ${FORMAT_NAMES} file.`);
   const { inputs, settings } = await openBook([file]);
   const { prose, macros } = settings;
   const engine = await findEngine(options.prover);

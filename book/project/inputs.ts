@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { formatOf } from '../../document/formats';
+import { FORMAT_NAMES, formatOf } from '../../document/formats';
 import { shownPath } from '../../host/decode';
 import { filesUnder, isInside } from '../../host/files';
 import { readIfThere } from '../../host/stamps';
@@ -41,7 +41,7 @@ export function placeOf(name: string): { place: string; isFolder: boolean } {
   const status = statSync(place, { throwIfNoEntry: false });
   if (!status) throw new SetupError(`${name} does not exist.`);
   if (!status.isDirectory() && !formatOf(place)) {
-    throw new SetupError(`${name} is no chapter: give a .v, .md or .ipynb file, or a folder.`);
+    throw new SetupError(`${name} is no chapter: give a ${FORMAT_NAMES} file, or a folder.`);
   }
   return { place, isFolder: status.isDirectory() };
 }
@@ -129,7 +129,7 @@ export async function openBook(names: string[]): Promise<Book> {
         ? [...positions.keys()].filter((chapter) => isInside(place, chapter))
         : filesUnder(place).filter(isChapter);
     const files = !isFolder ? [place] : settings.chapters ? inFolder() : builtByDune(inFolder(), place, warnings);
-    if (files.length === 0) throw new SetupError(`There is no chapter (.v, .md or .ipynb) in ${name}.`);
+    if (files.length === 0) throw new SetupError(`There is no chapter (${FORMAT_NAMES}) in ${name}.`);
     const folder = source ? root : folderOf(each);
     for (const file of files) {
       const isListed = settings.chapters?.some((each) => path.resolve(root, each) === file);

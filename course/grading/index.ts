@@ -66,7 +66,7 @@ async function gradeIn(scratch: string, source: string, places: string[], option
   const { engine, timeout, timeLimit, memory } = options;
   if (!(engine instanceof NativeEngine)) {
     throw new SetupError(
-      'Grading needs an installed Coq: the embedded one cannot be held to its limits. See `rocqbook doctor`.',
+      `Grading needs an installed Coq: ${engine.name} cannot be held to its limits. See \`rocqbook doctor\`.`,
     );
   }
   const output = path.resolve(options.output);

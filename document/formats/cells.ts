@@ -39,7 +39,7 @@ export interface Cell {
   type: CellType;
   source: string;
   layout: Layout;
-  /** Where the source of a code cell lies in the file that it was read from. */
+  /** Where the source of a code cell lies in the file that it was read from. Answers and errors are placed by it. */
   origin?: Stretch[];
 }
 

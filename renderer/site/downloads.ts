@@ -1,17 +1,8 @@
 // The formats in which a page offers its chapter.
-import type { Checked } from '../../book/check/checked';
-import { fileOf, type ProseBlock } from '../../document/chapter';
+import { fileOf } from '../../document/chapter';
 import { convert } from '../../document/convert';
 import { formatOf } from '../../document/formats';
-import type { ChapterTree } from '../../document/tree';
-
-export interface Downloadable {
-  checked: Checked;
-  /** After all passes. */
-  tree: ChapterTree;
-  /** The syntax that the book gives to prose. */
-  prose?: ProseBlock['syntax'];
-}
+import type { Downloadable } from './downloadable';
 
 /** The text that the compiler judged. */
 const writeCoqFile = ({ checked }: Downloadable) => checked.script.text;

@@ -12,7 +12,8 @@ import { warningsOf } from '../passes/pass';
 import { searchData } from '../search/assets';
 import { sectionsOf } from '../search/sections';
 import { addressAt } from './addresses';
-import { DOWNLOADS, type Downloadable } from './downloads';
+import type { Downloadable } from './downloadable';
+import { DOWNLOADS } from './downloads';
 import { imageCopy } from './images';
 import type { RenderedChapter, RenderInputs } from './stored';
 

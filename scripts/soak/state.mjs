@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 
-const built = (name) => createRequire(import.meta.url)(`../../dist/${name}.js`);
+const built = (name) => createRequire(import.meta.url)(`../../dist/${name}`);
 
 const PROBES = ['Compute v.', 'Search (list nat).', 'Print All.'];
 

@@ -21,12 +21,12 @@ The token for --server comes from JUPYTER_TOKEN or JUPYTERHUB_API_TOKEN.`;
 
 async function convert(input: string, output: string, flags: Flags, command: Command): Promise<void> {
   const { bookProse } = await import('../../../book/project/settings');
-  const { formatOf, parseChapter } = await import('../../../document/formats');
+  const { FORMAT_NAMES, formatOf, parseChapter } = await import('../../../document/formats');
   const { field } = await import('../../../text/json');
   const { notebookOf, textOf } = await import('../../../document/convert');
   const { encoded, readExactly, targetOf, writeOutput } = await import('./files');
   const [from, to] = [formatOf(input), formatOf(output)];
-  if (!from || !to) throw new SetupError(`${from ? output : input} must end in .v, .md or .ipynb.`);
+  if (!from || !to) throw new SetupError(`${from ? output : input} must end in ${FORMAT_NAMES}.`);
   const runs = flags.execute || flags.server !== undefined;
   if (runs && to !== '.ipynb') throw new SetupError('only an .ipynb file can hold the outputs of --execute.');
   if (flags.keepGoing && !runs) throw new SetupError('--keep-going goes with --execute.');
