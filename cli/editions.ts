@@ -1,3 +1,4 @@
+// The option `--edition`.
 import { Option } from 'commander';
 import type { Edition } from '../book/check/graph';
 

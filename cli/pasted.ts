@@ -1,3 +1,4 @@
+// The report of `check --pasted`.
 import type { Checked } from '../book/check/checked';
 import { plural } from '../display/goals';
 import { placeRecord } from '../renderer/passes/answers';

@@ -1,3 +1,4 @@
+// Prints errors and warnings to the terminal.
 import type { CheckedBook } from '../book/check/check';
 import type { Checked } from '../book/check/checked';
 import { headline, inOrigin, placeOf, type Diagnostic } from '../text/diagnostic';

@@ -1,3 +1,4 @@
+// Settings of V8 for short and for long-lived commands.
 import { setFlagsFromString } from 'node:v8';
 
 /** Drawing makes much garbage, so the nursery grows at once instead of step by step. */

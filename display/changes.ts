@@ -1,3 +1,4 @@
+// What a tactic changed in a goal.
 import { diffArrays } from 'diff';
 import { afterNames, type Hypothesis } from '../prover/hypothesis';
 import type { Range } from '../text/range';

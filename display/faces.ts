@@ -1,3 +1,4 @@
+// The colours of code on a page.
 import { highlightCode, type Face, type Highlight } from '../coq/highlight';
 import { markUp, type Mark } from './markup';
 

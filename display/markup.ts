@@ -1,3 +1,4 @@
+// Puts HTML tags around ranges of a text.
 import type { Range } from '../text/range';
 import { escapeHtml } from './html';
 

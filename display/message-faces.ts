@@ -1,3 +1,4 @@
+// The colours of Coq's messages.
 import type { Face, Highlight } from '../coq/highlight';
 import type { Message } from '../prover/answers';
 

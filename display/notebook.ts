@@ -1,3 +1,4 @@
+// Coq's answers as a notebook's outputs.
 import { commandOf } from '../coq/sentences';
 import type { Message, ProofView } from '../prover/answers';
 import type { Step } from '../prover/run';

@@ -1,3 +1,4 @@
+// The text that Coq is given for a chapter.
 import { splitSentences } from '../coq/sentences';
 import { OffsetMap } from '../text/offset-map';
 import type { Range } from '../text/range';

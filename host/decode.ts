@@ -1,3 +1,4 @@
+// Reads source files in any encoding.
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';

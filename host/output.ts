@@ -1,3 +1,4 @@
+// Writes a site or a release into its folder.
 import { mkdirSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { SetupError } from '../text/errors';

@@ -1,3 +1,4 @@
+// Cache files that carry their key and a checksum.
 import { readFileSync } from 'node:fs';
 import { digest } from './digest';
 import { writeWhole } from './files';

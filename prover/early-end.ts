@@ -1,3 +1,4 @@
+// Notices that Coq ended a sentence before the end of its text.
 import { words } from '../coq/lexer';
 import type { Session } from './session';
 

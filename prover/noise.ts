@@ -1,3 +1,4 @@
+// Drops the messages that tell a reader nothing.
 import { hasRole } from '../coq/commands';
 import { commandOf } from '../coq/sentences';
 import type { Message } from './answers';

@@ -1,3 +1,4 @@
+// Starts Coq again after a crash, and replays what it had accepted.
 import { commandOf } from '../coq/sentences';
 import { INTERRUPTED, type Answer, type Failure, type Goals, type Message, type Place } from './answers';
 import { earlyEnd } from './early-end';

@@ -1,3 +1,4 @@
+// Replaces text in Coq's messages.
 import type { Message } from './answers';
 
 /** A message with each match of a global pattern replaced. Its tags stay on their words. */

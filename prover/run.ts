@@ -1,3 +1,4 @@
+// Runs a text through a prover, sentence by sentence.
 import { isNavigation, nextSentence, type Sentence } from '../coq/sentences';
 import type { Range } from '../text/range';
 import { viewOf, type Failure, type Message, type Place } from './answers';

@@ -1,3 +1,4 @@
+// One process of Coq, as an engine gives it to the replaying prover.
 import type { Answer, Place } from './answers';
 import type { RunAnswer } from './prover';
 

@@ -1,3 +1,4 @@
+// The result of checking one chapter.
 import type { Chapter } from '../../document/chapter';
 import { withSentences } from '../../document/formats';
 import type { ChapterRecord, SentenceRecord } from '../../document/record';

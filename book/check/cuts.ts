@@ -1,3 +1,4 @@
+// Where the compiler ended each sentence.
 import { nextSentence, pastComments } from '../../coq/sentences';
 import { Offsets } from '../../text/offsets';
 import type { Range } from '../../text/range';

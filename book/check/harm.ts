@@ -1,3 +1,4 @@
+// Keeps a site's or a release's `.v` files out of the author's own build.
 import path from 'node:path';
 import { Script } from '../../document/script';
 import { readIfThere } from '../../host/stamps';

@@ -1,3 +1,4 @@
+// Runs the sessions and the compiler over a project's chapters.
 import { setMaxListeners } from 'node:events';
 import { digest } from '../../host/digest';
 import type { Pool } from '../../host/pool';

@@ -1,3 +1,4 @@
+// Checks an edited chapter again in a prover that is kept running.
 import type { Prover } from '../../prover/prover';
 import type { Step } from '../../prover/run';
 import { sentencesAfterEdit } from '../cache/same-code';

@@ -1,3 +1,4 @@
+// Finds the chapters that a command's paths name.
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { FORMAT_NAMES, formatOf } from '../../document/formats';

@@ -1,3 +1,4 @@
+// The order in which a book's chapters are read.
 import { isInside } from '../../host/files';
 import type { Checked } from '../check/checked';
 import { withNeeds, type Unit } from '../check/graph';

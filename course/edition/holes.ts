@@ -1,3 +1,4 @@
+// What stands in a student edition in place of each solution.
 import { hasRole } from '../../coq/commands';
 import type { Command, Declaration } from '../../coq/declarations';
 import { tokenize, words } from '../../coq/lexer';

@@ -1,3 +1,4 @@
+// Makes the student edition of a chapter.
 import type { Edition } from '../../book/check/graph';
 import { fileOf, type Chapter } from '../../document/chapter';
 import { formatOf, parseChapter } from '../../document/formats';

@@ -1,3 +1,4 @@
+// Finds the comments that mark solutions.
 import { tokenize } from '../../coq/lexer';
 import type { Chapter } from '../../document/chapter';
 import { InputError } from '../../text/diagnostic';

@@ -1,3 +1,4 @@
+// The teacher's book, compiled in the editions that grading needs.
 import path from 'node:path';
 import type { Compiled } from '../../book/cache/compiled';
 import { ProjectCompiler, rejection } from '../../book/check/compiler';

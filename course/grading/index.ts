@@ -1,3 +1,4 @@
+// The entry to `rocqbook grade`.
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import path from 'node:path';

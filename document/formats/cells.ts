@@ -1,3 +1,4 @@
+// The cells of a notebook, and the layout that they remember of a text file.
 import type { Stretch } from '../../text/offset-map';
 import type { Range } from '../../text/range';
 import type { Syntax } from '../prose/parse';

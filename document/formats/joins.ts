@@ -1,3 +1,4 @@
+// Finds the cells whose last sentence goes on in the next.
 import { tokenize } from '../../coq/lexer';
 import { splitSentences } from '../../coq/sentences';
 import { firstWhere } from '../../text/offsets';

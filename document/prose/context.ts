@@ -1,3 +1,4 @@
+// What the rules of the prose parsers share.
 import type { StateBlock, StateCore, StateInline, Token } from 'markdown-it';
 import type { Latex } from './latex/interface';
 import type { Source } from './source';

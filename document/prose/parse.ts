@@ -1,3 +1,4 @@
+// Parses coqdoc and Markdown prose into nodes.
 import MarkdownIt, { type PluginSimple, type StateCore, type Token } from 'markdown-it';
 import footnotes from 'markdown-it-footnote';
 import { limit } from '../../text/limits';

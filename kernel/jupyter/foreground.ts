@@ -1,3 +1,4 @@
+// Runs a program in the user's terminal.
 import { spawn } from 'node:child_process';
 import { findProgram } from '../../host/processes';
 import { SetupError } from '../../text/errors';

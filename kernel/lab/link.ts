@@ -1,3 +1,4 @@
+// The extension's connection to the kernel.
 import { KernelMessage, type Kernel } from '@jupyterlab/services';
 import { UUID } from '@lumino/coreutils';
 import { Signal } from '@lumino/signaling';

@@ -1,3 +1,4 @@
+// Shows in an editor what Coq has checked or rejected.
 import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
 import type { Range } from '../../text/range';

@@ -1,3 +1,4 @@
+// Where each cell stands in the kernel's timeline.
 import type { ICellModel } from '@jupyterlab/cells';
 import type { Failure } from '../../prover/answers';
 import { asksOnly } from '../notebook/queries';

@@ -1,3 +1,4 @@
+// Tells which cells were really deleted.
 import { sentBeforeReply, writtenAfter, type Request } from './request';
 
 /** Requests written within this many milliseconds come from one gesture, such as "Run All". */

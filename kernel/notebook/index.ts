@@ -1,3 +1,4 @@
+// The notebook core's state.
 import { Deletions } from './deletions';
 import { History } from './history';
 import type { Coq, NotebookHost } from './host';

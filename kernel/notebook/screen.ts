@@ -1,3 +1,4 @@
+// Sends the outputs of one execution.
 import { staleOutput, type Output } from '../../display/notebook';
 import { faultContext, faultReport, type CellFault, type ErrorReport } from '../../display/notebook-error';
 import type { Publish } from './publish';

@@ -1,3 +1,4 @@
+// Sends sentences to Coq before their turn.
 import { ASK_MARGINS, maySetMargins } from './margins';
 import { calls } from './protocol';
 

@@ -1,3 +1,4 @@
+// Tells installations of Coq apart, for the cache.
 import { closeSync, existsSync, mkdirSync, openSync, readFileSync, readSync } from 'node:fs';
 import { realpathSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';

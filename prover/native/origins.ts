@@ -1,3 +1,4 @@
+// Maps the offsets that Coq reports to lines and columns.
 import type { Message, Place } from '../answers';
 import { declaredAt, placeAfter } from '../declared';
 import { rewritten } from '../rewrite';

@@ -1,3 +1,4 @@
+// The page around a chapter's body.
 import { escapeHtml } from '../../display/html';
 import { CHAPTER_STYLES, FRAME_STYLES, MATHS_STYLES, SCRIPT } from './assets';
 

@@ -1,3 +1,4 @@
+// Finds definitions where there is no `.glob` file.
 import { hasRole } from '../../coq/commands';
 import { isIdentifier, tokenize } from '../../coq/lexer';
 import { commandOf, commandWords } from '../../coq/sentences';

@@ -1,3 +1,4 @@
+// Reads the `.glob` files in which `coqc` lists names.
 import type { Checked } from '../../book/check/checked';
 import { memoised } from '../../text/memo';
 import { OffsetMap } from '../../text/offset-map';

@@ -1,3 +1,4 @@
+// The statements that appear when a link is pointed at.
 import { codeHtml } from '../../display/faces';
 import type { Definition } from '../../document/tree';
 

@@ -1,3 +1,4 @@
+// Resolves a chapter's references to its own definitions.
 import { hasRole } from '../../coq/commands';
 import { commandWords } from '../../coq/sentences';
 import type { Script } from '../../document/script';

@@ -1,3 +1,4 @@
+// The definitions that links lead to, with their anchors.
 import { hasRole } from '../../coq/commands';
 import { tokenAt } from '../../coq/lexer';
 import { commandOf } from '../../coq/sentences';

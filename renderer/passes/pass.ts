@@ -1,3 +1,4 @@
+// What a pass is, and what it is given.
 import type { ChapterRecord } from '../../document/record';
 import type { ChapterTree, CodeLink, Definition } from '../../document/tree';
 

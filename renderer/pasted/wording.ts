@@ -1,3 +1,4 @@
+// Compares a pasted answer with Coq's.
 import { patternOf } from '../../coq/commands';
 import { hypothesisLines } from '../../display/goals';
 import type { Message, ProofView } from '../../prover/answers';

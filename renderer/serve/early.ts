@@ -1,3 +1,4 @@
+// Shows an edited page before the whole build is done.
 import path from 'node:path';
 import type { CheckOptions } from '../../book/check/check';
 import type { Checked } from '../../book/check/checked';

@@ -1,3 +1,4 @@
+// Puts a site's files together.
 import path from 'node:path';
 import type { Book } from '../../book/project/inputs';
 import { decode } from '../../host/decode';

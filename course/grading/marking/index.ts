@@ -1,3 +1,4 @@
+// Marks one submission.
 import path from 'node:path';
 import type { Unit } from '../../../book/check/graph';
 import type { Chapter } from '../../../document/chapter';

@@ -1,3 +1,4 @@
+// Decides which exercises a submission has solved.
 import type { Findings, Term } from '../probe';
 import type { Assumption } from '../probe/assumptions';
 import type { Rubric, Task } from '../rubric';

@@ -1,3 +1,4 @@
+// The scratch folder in which a submission is compiled.
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Compiled } from '../../../book/cache/compiled';

@@ -1,3 +1,4 @@
+// Asks Coq what a compiled submission declares and assumes.
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';

@@ -1,3 +1,4 @@
+// Saves and reloads each student's result.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { digest } from '../../../host/digest';

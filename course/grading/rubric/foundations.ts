@@ -1,3 +1,4 @@
+// Reads the test files of Software Foundations.
 import { existsSync } from 'node:fs';
 import type { ProjectCompiler } from '../../../book/check/compiler';
 import type { Unit } from '../../../book/check/graph';

@@ -1,3 +1,4 @@
+// Compares statements that depend on a section's hypotheses.
 import type { Declaration } from '../../../coq/declarations';
 
 /**

@@ -1,3 +1,4 @@
+// Cuts a submitted chapter into the pieces that are run or left out.
 import { patternOf } from '../../../coq/commands';
 import { tokenize } from '../../../coq/lexer';
 import { nextSentence, type Sentence } from '../../../coq/sentences';

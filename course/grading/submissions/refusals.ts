@@ -1,3 +1,4 @@
+// The commands that a submission may not run.
 import { commandsWith } from '../../../coq/commands';
 import { tokenize, words } from '../../../coq/lexer';
 

@@ -1,3 +1,4 @@
+// Runs a broken submission sentence by sentence, to keep what Coq accepts.
 import { hasRole } from '../../../coq/commands';
 import type { Failure } from '../../../prover/answers';
 import { wantsMore } from '../../../prover/answers';

@@ -1,3 +1,4 @@
+// A submission's text after its repair.
 import { hasRole } from '../../../coq/commands';
 import type { Declaration } from '../../../coq/declarations';
 import { words } from '../../../coq/lexer';

@@ -1,3 +1,4 @@
+// Chooses where a `.v` file is cut into cells.
 import { COMMANDS, hasRole } from '../../../coq/commands';
 import { commandWords, isQuery } from '../../../coq/sentences';
 

@@ -1,3 +1,4 @@
+// Writes an edited Markdown cell back as a coqdoc comment.
 import { FLUSH, toCoqdoc } from './coqdoc';
 import { codeHtml, fitsInComment } from './inert';
 import { toMarkdown } from './markdown';

@@ -1,3 +1,4 @@
+// Makes prose safe to put inside a Coq comment.
 import { tokenAt, tokenize } from '../../../coq/lexer';
 
 /** Whether Coq reads on to the end of a comment with this text in it: its comments nest, and its quotes pair. */

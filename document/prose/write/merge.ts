@@ -1,3 +1,4 @@
+// Carries an edit over to the author's own spelling of a text.
 import { diffArrays } from 'diff/lib/diff/array.js';
 
 /** Comparing costs the square of the differences, and a text with more than these has been written anew. */

@@ -1,3 +1,4 @@
+// Places a cell's error in its chapter.
 import type { NotebookJson } from '../../../document/convert';
 import type { Diagnostic, Source } from '../../../text/diagnostic';
 import { withNewlines } from '../../../text/line-ends';

@@ -1,3 +1,4 @@
+// Puts queries to Coq for completion and inspection.
 import { nextSentence } from '../../../coq/sentences';
 import type { Message } from '../../../prover/answers';
 import type { AssistContext } from './context';

@@ -1,3 +1,4 @@
+// What completion and inspection are given.
 import type { Goals } from '../../../prover/answers';
 import type { Prover } from '../../../prover/prover';
 

@@ -1,3 +1,4 @@
+// Words a notebook's changes as messages for the kernel.
 import type { Edit } from './protocol';
 
 export interface CodeCell {

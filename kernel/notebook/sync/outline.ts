@@ -1,3 +1,4 @@
+// The kernel's copy of a client's cells.
 import type { CellRun, Point } from '../point';
 import { asksOnly } from '../queries';
 import type { Edit } from './protocol';

@@ -1,3 +1,4 @@
+// Validates the extension's messages.
 import { field } from '../../../text/json';
 import type { ToKernel } from './protocol';
 

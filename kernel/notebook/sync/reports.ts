@@ -1,3 +1,4 @@
+// What the kernel tells the extension about a cell.
 import type { IOutput } from '@jupyterlab/nbformat';
 import { answerOutput, type Output } from '../../../display/notebook';
 import { faultContext, faultReport } from '../../../display/notebook-error';

@@ -1,3 +1,4 @@
+// Finds the sentences that an edit has not touched.
 import type { Range } from '../../../text/range';
 
 /** Those of a text's first sentences that an edit has left as they were. */

@@ -1,3 +1,4 @@
+// coqdoc's escapes: `#html#`, `%latex%` and `$maths$`.
 import type { StateInline } from 'markdown-it';
 import { contextOf, literal, pushLeaf, type Context, type SpanRule } from '../../context';
 import { BLANK_LINE } from '../../source';

@@ -1,3 +1,4 @@
+// The table of coqdoc's spans, and the scanner that tries them.
 import type { Context, Span, SpanRule } from '../../context';
 import { code } from './code';
 import { comment } from './comment';

@@ -1,3 +1,4 @@
+// Pairs a LaTeX escape with the HTML escape that says the same.
 import type { Span } from '../../context';
 
 /** Whether HTML shows something of its own, and is not only tags around other text. */
