@@ -19,6 +19,8 @@ export interface CoqProject {
   files: string[];
   /** Whether it binds a folder under dune's `_build`, as one that is written for editors does. */
   pointsIntoBuild: boolean;
+  /** Where `-R . Top` goes among the load paths, if `coq_makefile` adds it: for a file that no binding covers. */
+  topAt?: number;
   warnings: Diagnostic[];
 }
 
@@ -68,6 +70,7 @@ export function parseCoqProject(source: Source, folder: string): CoqProject {
   const variables = new MakeVariables();
   const [plugins, args]: [string[], string[]] = [[], []];
   const words = wordsOf(source);
+  let listsOwnFolder = false;
   for (let at = 0; at < words.length; at++) {
     const word = words[at] as Word;
     const value = (what: string): Word => {
@@ -100,6 +103,7 @@ export function parseCoqProject(source: Source, folder: string): CoqProject {
     } else if (!word.text.includes('=')) {
       const file = path.resolve(folder, word.text);
       project.files.push(file);
+      listsOwnFolder ||= /^(?:[^\\/]+\.(?:v|ml\w*)|\.)$/.test(word.text);
       if (file.endsWith('.v') && !isThere(file)) warn(`There is no file ${word.text}.`, word);
     }
   }
@@ -112,5 +116,9 @@ export function parseCoqProject(source: Source, folder: string): CoqProject {
     ...withFlag('-Q'),
     ...withFlag('-R'),
   ];
+  const isCovered =
+    project.loadPaths.some(({ directory }) => isInside(directory, folder)) ||
+    plugins.some((word) => path.resolve(folder, word) === path.resolve(folder));
+  if (listsOwnFolder && !isCovered) project.topAt = loadPaths.length - withFlag('-R').length;
   return { ...project, loadPaths, args: given.args, warnings: [...project.warnings, ...variables.warnings] };
 }

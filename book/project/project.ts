@@ -11,7 +11,7 @@ import { isLogicalName, parseCoqProject, type CoqProject } from './coqproject';
 import { builtCopy, theoriesUnder, theoryHolding, type Theory } from './dune';
 import { workspaceRoot } from './dune-files';
 
-export interface Project extends Omit<CoqProject, 'pointsIntoBuild'> {
+export interface Project extends Omit<CoqProject, 'pointsIntoBuild' | 'topAt'> {
   /** The folder of the project file or the workspace, if there is one. Coq runs there, and `.rocqbook/` lies in it. */
   root: string;
   /** The `_CoqProject` that it was read from. */
@@ -74,7 +74,7 @@ export function findProject(directory: string, added: LoadPath[] = [], fallback 
   const file = findAbove(directory, PROJECT_FILES);
   const root = file ? path.dirname(file) : path.resolve(fallback);
   const source = file ? readSource(file) : { path: '', text: '', warnings: [] };
-  const { pointsIntoBuild, ...read } = parseCoqProject(source, root);
+  const { pointsIntoBuild, topAt, ...read } = parseCoqProject(source, root);
 
   // A project file beside dune's is either one for `make`, or one that tells editors where dune's files are.
   const workspace = workspaceRoot(directory);
@@ -83,6 +83,9 @@ export function findProject(directory: string, added: LoadPath[] = [], fallback 
     const isMeant = theories.some(({ folder }) => !file || isInside(root, folder) || isInside(folder, root));
     const project = isMeant && duneProject(workspace, theories, added, path.resolve(fallback));
     if (project) return { ...project, files: read.files };
+  }
+  if (topAt !== undefined && !added.some(({ directory: folder }) => isInside(folder, root))) {
+    read.loadPaths.splice(topAt, 0, { flag: '-R', directory: root, logical: 'Top' });
   }
   const loadPaths = withAdded(read.loadPaths, added);
   const implied = loadPaths.length > 0 ? undefined : { flag: '-R' as const, directory: root, logical: '' };

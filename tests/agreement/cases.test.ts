@@ -176,6 +176,9 @@ describe("Coq sees the author's project", () => {
         _CoqProject: '-Q . P -Q .deps D\n.deps/X.v A.v',
         ...{ 'A.v': 'Require D.X.', '.deps/X.v': '' },
       },
+      'a folder that nothing binds is Top': { _CoqProject: 'B.v A.v', 'A.v': 'Require Top.B.', 'B.v': '' },
+      'Top prevails over a -Q': { _CoqProject: '-Q sub S\nsub/B.v A.v', 'A.v': 'Require Top.sub.B.', 'sub/B.v': '' },
+      'an -R prevails over Top': { _CoqProject: '-R sub S\nsub/B.v A.v', 'A.v': 'Require S.B.', 'sub/B.v': '' },
       'every -Q before every -R': {
         _CoqProject: '-R . P\n-Q sub S\nsub/B.v A.v',
         'A.v': 'Require P.sub.B.',
