@@ -15,7 +15,8 @@ const batches = Array.from(
   (_, at) => [at, sample.slice(at * BATCH, (at + 1) * BATCH)] as const,
 );
 
-const plain = (text) => text.replace(/\(\*\*\s[^]*?\*\)|\s/g, '');
+/** A text without its blanks and its prose, which may hold comments of its own. */
+const plain = (text) => text.replace(/\(\*\*\s(?:\(\*[^]*?\*\)|[^])*?\*\)|\s/g, '');
 
 /** What `coqc` says of a text: its sentences, or nothing if it rejects it. */
 async function judged(name, bytes) {
