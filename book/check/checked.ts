@@ -12,7 +12,7 @@ import type { Range } from '../../text/range';
 import type { Compiled } from '../cache/compiled';
 import type { ProjectCache } from '../cache/folder';
 import { doubtsAbout } from './doubts';
-import { withNeeds, type Unit } from './graph';
+import type { Unit } from './graph';
 import type { Answers, Remark } from './verdict';
 
 interface Origin {
@@ -57,7 +57,10 @@ export class Checked {
   /** Differs whenever the answers could, for a chapter with the same text. */
   get stamp(): string {
     // `About` names lines of the required chapters, which an edit to their prose moves.
-    const named = this.script.text.includes('About') ? withNeeds([this.unit]).map(({ script }) => script.text) : [];
+    const { script } = this;
+    const asks = script.text.includes('About') && script.sentences.some((each) => script.slice(each).includes('About'));
+    const steps = asks ? this.answers.steps().filter(({ text }) => text.includes('About')) : [];
+    const named = steps.flatMap(({ messages }) => messages.map(({ text }) => text));
     return digest([this.unit.key, this.compiled?.digest, named]);
   }
 
