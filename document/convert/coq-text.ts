@@ -1,5 +1,6 @@
 // Where the code of a chapter's cells lies, in the chapter and in the `.v` file that it becomes.
 import type { Place } from '../../prover/answers';
+import { placeAfter } from '../../prover/declared';
 import { withNewlines } from '../../text/line-ends';
 import { OffsetMap, type Stretch } from '../../text/offset-map';
 import { fileOf, type Chapter } from '../chapter';
@@ -36,18 +37,12 @@ export function convertedText(chapter: Chapter, format: Format, options: Convert
 /** The place in the `.v` file at which each of a notebook's cells starts. */
 export function cellPlaces(notebook: NotebookJson, options: ConvertOptions): Place[] {
   const [head = '', ...parts] = partsOf(notebook, '.v', options).map(withNewlines);
-  let [line, lineSoFar] = [1, ''];
-  const pass = (text: string) => {
-    const lines = (lineSoFar + text).split('\n');
-    [line, lineSoFar] = [line + lines.length - 1, lines.at(-1) ?? ''];
-  };
-  pass(head);
+  let end = placeAfter(head);
   return notebook.cells.map(({ source }, index) => {
     const part = parts[index] ?? '';
     const start = Math.max(part.length - withNewlines(source.join('')).length, 0);
-    pass(part.slice(0, start));
-    const place = { line, column: new TextEncoder().encode(lineSoFar).length };
-    pass(part.slice(start));
+    const place = placeAfter(part.slice(0, start), end);
+    end = placeAfter(part, end);
     return place;
   });
 }
