@@ -13,3 +13,5 @@ export function overlapping<T extends Range>(ranges: readonly T[], { start, end 
     firstWhere(ranges.length, (index) => (ranges[index]?.start ?? 0) >= end),
   );
 }
+
+export const shifted = ({ start, end }: Range, by: number): Range => ({ start: start + by, end: end + by });

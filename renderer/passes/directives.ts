@@ -2,21 +2,19 @@
 import { coqBlocks } from '../../document/formats/coq/blocks';
 import type { ChapterTree } from '../../document/tree';
 import type { Node, NodeOf } from '../../document/tree/nodes';
-import { overlapping, type Range } from '../../text/range';
+import { overlapping, shifted } from '../../text/range';
 import { mapParts } from './parts';
 import type { Pass } from './pass';
-
-const moved = ({ start, end }: Range, by: number) => ({ start: start + by, end: end + by });
 
 function cutAtDirectives(code: NodeOf<'code'>, { chapter, record, overruns }: ChapterTree): Node[] {
   const text = chapter.text.slice(code.start, code.end);
   if (!/\(\*\s*(?:begin|end)\s/.test(text)) return [code];
   const sentences = overlapping(record.sentences, code);
-  const known = sentences.map((sentence) => moved(sentence, -code.start));
+  const known = sentences.map((sentence) => shifted(sentence, -code.start));
   const nodes: Node[] = [];
   let done = code.start;
   for (const block of coqBlocks(text, known)) {
-    const range = moved(block, code.start);
+    const range = shifted(block, code.start);
     // A sentence, a comment or a string from an earlier fence may reach over it.
     const isInside = overlapping(sentences, range).length + overlapping(overruns, range).length > 0;
     if (block.kind !== 'directive' || isInside) continue;

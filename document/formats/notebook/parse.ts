@@ -1,6 +1,7 @@
 import { InputError, type Source } from '../../../text/diagnostic';
 import { messageOf } from '../../../text/errors';
 import { field } from '../../../text/json';
+import { shifted } from '../../../text/range';
 import type { Block, Chapter } from '../../chapter';
 import { coqBlocks } from '../coq/blocks';
 import { withAttachments } from './attachments';
@@ -61,11 +62,9 @@ export function isCoqNotebook({ language = 'coq' }: Notebook): boolean {
   return language === 'coq' || language === 'rocq';
 }
 
-function shifted(block: Block, by: number): Block {
-  const moved = { ...block, start: block.start + by, end: block.end + by };
-  return moved.kind === 'prose'
-    ? { ...moved, body: { start: moved.body.start + by, end: moved.body.end + by } }
-    : moved;
+function shiftedBlock(block: Block, by: number): Block {
+  const moved = { ...block, ...shifted(block, by) };
+  return moved.kind === 'prose' ? { ...moved, body: shifted(moved.body, by) } : moved;
 }
 
 /** A notebook's text is that of its cells, with an empty line after each. Raw cells are neither shown nor run. */
@@ -82,7 +81,7 @@ export function notebookChapter(source: Source): Chapter {
     cells.push(body.start);
     text += `${cell}\n\n`;
     if (cell_type === 'markdown') return [{ kind: 'prose', syntax: 'markdown', ...body, body }];
-    return cell_type === 'code' ? coqBlocks(cell).map((block) => shifted(block, body.start)) : [];
+    return cell_type === 'code' ? coqBlocks(cell).map((block) => shiftedBlock(block, body.start)) : [];
   });
   return { path: source.path, text, blocks, cells, json: source.text };
 }
