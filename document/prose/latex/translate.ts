@@ -9,8 +9,7 @@ import { accented, isAccent, SYMBOLS, withLigatures } from './symbols';
 /** An open brace, or a declaration such as `\bf` that ends with the brace around it. */
 interface Group {
   element?: Element;
-  declared?: boolean;
-  /** For a declaration, how many environments were open. */
+  /** Set for a declaration: how many environments were open. */
   level?: number;
 }
 
@@ -82,7 +81,7 @@ export class LatexTranslator implements Latex {
 
   declare(reader: Reader, element: Element): void {
     reader.take(/\s*/y);
-    if (this.twin === undefined) this.open({ element, declared: true, level: this.environments.length });
+    if (this.twin === undefined) this.open({ element, level: this.environments.length });
   }
 
   openLink(url: string, reader: Reader): void {
@@ -122,7 +121,7 @@ export class LatexTranslator implements Latex {
   }
 
   closeGroup(): void {
-    while (this.groups.at(-1)?.declared) this.closeLast();
+    while (this.groups.at(-1)?.level !== undefined) this.closeLast();
     this.closeLast();
   }
 
